@@ -1,0 +1,48 @@
+"""One description of a page's content, rendered as HTML, PDF, CSV or plain text."""
+
+from calculators.document.blocks import (
+    Block,
+    Chart,
+    Drawing,
+    Facts,
+    Formula,
+    Heading,
+    Note,
+    PageBreak,
+    Paragraph,
+    Results,
+    Series,
+    Signatures,
+    Table,
+    TitleBlock,
+)
+from calculators.document.formulas import quoted, typeset, word
+from calculators.document.inline import Badge, Math, Num, Overlined, Prose, Strong, Text, plain
+
+__all__ = [
+    "Badge",
+    "Block",
+    "Chart",
+    "Drawing",
+    "Facts",
+    "Formula",
+    "Heading",
+    "Math",
+    "Note",
+    "Num",
+    "Overlined",
+    "PageBreak",
+    "Paragraph",
+    "Prose",
+    "Results",
+    "Series",
+    "Signatures",
+    "Strong",
+    "Table",
+    "Text",
+    "TitleBlock",
+    "plain",
+    "quoted",
+    "typeset",
+    "word",
+]

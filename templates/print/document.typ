@@ -1,0 +1,106 @@
+// Every PDF of the product. Margins, captions and page numbers follow GOST 7.32-2017.
+#let data = json(bytes(sys.inputs.data))
+
+#set document(title: data.title)
+#set page(paper: "a4", margin: (left: 30mm, right: 15mm, top: 20mm, bottom: 20mm), numbering: "1", number-align: center + bottom)
+#set text(font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 12pt)
+#set par(leading: 0.6em, spacing: 0.9em)
+#show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"))
+#show heading: set text(size: 13pt)
+#show heading: set block(above: 1.3em, below: 0.8em)
+#set figure.caption(separator: [ — ])
+#show figure.where(kind: table): set block(breakable: true)
+#show figure.where(kind: table): set figure.caption(position: top)
+#show figure.caption.where(kind: table): it => block(sticky: true, width: 100%, align(left, it))
+#show figure: set block(above: 1.1em, below: 1.1em)
+
+// The font's own superscript digits are too small to read on a photocopy.
+#let raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".clusters().zip("0123456789−".clusters()).to-dict()
+#show regex("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+"): it => super(typographic: false, size: 0.75em, it.text.clusters().map(c => raised.at(c)).join())
+
+// A long unbroken run of a student's text would leave the page.
+#let breakable(value) = value.replace(regex("\\S{30}"), found => found.text + sym.zws)
+
+#let rich(runs) = for (kind, value) in runs {
+  if kind == "math" { eval("$" + value + "$", mode: "markup") }
+  else if kind == "overlined" { overline(offset: -0.82em, stroke: 0.7pt, extent: -0.3pt, value) }
+  else if kind == "badge" { box(emph(value)) }
+  else if kind == "strong" { strong(breakable(value)) }
+  else { breakable(value) }
+}
+
+#let picture(block) = figure(
+  kind: image,
+  caption: rich(block.caption),
+  context {
+    let size = measure(image(bytes(block.svg), format: "svg"))
+    image(bytes(block.svg), format: "svg", width: calc.min(165mm, size.width * 0.8, 190mm * (size.width / size.height)))
+  },
+)
+
+#let data-table(block) = std.block(breakable: block.rows.len() > 12, above: 1.1em, below: 1.1em, width: 100%, figure(kind: table, caption: rich(block.caption), {
+  set text(size: if block.wraps.len() > 7 { 8.5pt } else { 10pt })
+  set par(leading: 0.45em)
+  let widths = if block.wraps.contains(true) { block.wraps.map(wraps => if wraps { 1fr } else { auto }) } else {
+    range(block.wraps.len()).map(column => if column == 0 and block.wraps.len() > 2 { auto } else { 1fr })
+  }
+  table(
+    columns: widths,
+    stroke: 0.5pt,
+    inset: (x: 4pt, y: 3.8pt),
+    align: (x, y) => horizon + if y > 0 and block.wraps.at(x) { left } else { center },
+    table.header(..block.rows.first().map(cell => strong(rich(cell)))),
+    ..block.rows.slice(1).map(row => row.map(rich)).join(),
+  )
+}))
+
+#let pairs(rows, value: it => it) = grid(
+  columns: (2fr, 3fr),
+  column-gutter: 1em,
+  row-gutter: 0.6em,
+  ..rows.map(((name, content)) => (rich(name), value(rich(content)))).join(),
+)
+
+#let signatures(block) = std.block(above: 2em, breakable: false, grid(
+  columns: (auto, 50mm, 1fr),
+  column-gutter: 1em,
+  row-gutter: 1.3em,
+  ..block.rows.map(((role, name)) => (
+    rich(role),
+    pad(top: 0.8em, stack(spacing: 2pt, line(length: 100%, stroke: 0.5pt), align(center, text(8pt, block.hint)))),
+    rich(name),
+  )).join(),
+))
+
+#let draw(block) = {
+  let kind = block.kind
+  if kind == "Heading" { heading(rich(block.text)) }
+  else if kind == "Paragraph" { par(rich(block.text)) }
+  else if kind == "Note" { std.block(width: 100%, stroke: (left: 1.5pt), inset: (left: 8pt, y: 3pt), rich(block.text)) }
+  else if kind == "Formula" {
+    // Inline, so that a long formula wraps, but in display style.
+    pad(left: 5mm, par(leading: 0.9em, math.equation(math.display(eval(block.source, mode: "math").body))))
+  }
+  else if kind == "Facts" { pairs(block.rows) }
+  else if kind == "Results" { std.block(width: 100%, stroke: 0.8pt, inset: 8pt, breakable: false, pairs(block.rows, value: strong)) }
+  else if kind == "Table" { data-table(block) }
+  else if kind == "Drawing" or kind == "Chart" { picture(block) }
+  else if kind == "Signatures" { signatures(block) }
+  else if kind == "TitleBlock" {
+    set align(center)
+    if block.organisation.len() > 0 { std.block(below: 1.6em, block.organisation.map(rich).join(linebreak())) }
+    std.block(text(15pt, strong(rich(block.title))))
+    std.block(below: 1.4em, text(13pt, rich(block.subtitle)))
+  }
+}
+
+#for sheet in data.sheets {
+  pagebreak(weak: true)
+  counter(page).update(1)
+  counter(figure.where(kind: table)).update(0)
+  counter(figure.where(kind: image)).update(0)
+  set text(lang: sheet.language)
+  show figure.where(kind: table): set figure(supplement: sheet.table)
+  show figure.where(kind: image): set figure(supplement: sheet.figure)
+  for block in sheet.blocks { draw(block) }
+}
