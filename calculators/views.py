@@ -1,0 +1,109 @@
+"""The page that every calculator shares. Its input is in the address, so that a link reproduces the result."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from calculators.document import Block, Chart, Note, Table, TitleBlock
+from calculators.document.html import to_html
+from calculators.document.pdf import download, to_pdf
+from calculators.document.spreadsheet import CSV_TYPE, to_csv
+from calculators.engine.errors import InputError
+from calculators.fields import unreadable_message
+from calculators.numbers import read_number
+from calculators.numbers.local import show
+from calculators.pages.base import Calculator, translated
+from calculators.pages.registry import CALCULATORS
+
+ROWS_PER_PAGE = 64
+ROWS_IN_PDF = 512
+
+
+def index(request: HttpRequest) -> HttpResponse:
+    return render(request, "calculators/index.html", {"calculators": CALCULATORS.values()})
+
+
+def calculator(request: HttpRequest, slug: str) -> HttpResponse:
+    if slug not in CALCULATORS:
+        raise Http404
+    page = CALCULATORS[slug]
+    typed = _typed(page, request.GET)
+    form = page.form(typed)
+    document: list[Block] = []
+    if form.is_valid():
+        try:
+            document = page.report(form.cleaned_data)
+        except InputError as error:
+            form.add_error(None, translated(error))
+    wanted = request.GET.get("format")
+    if document and wanted == "csv":
+        return download(to_csv(document), f"{slug}.csv", CSV_TYPE)
+    if document and wanted == "pdf":
+        return download(to_pdf(str(page.title), [TitleBlock([], page.title), *_shortened(document)]), f"{slug}.pdf")
+    context = {
+        "calculator": page,
+        "form": form,
+        "query": typed.urlencode(),
+        "parts": list(_paged(document, request.GET)),
+        "has_chart": any(isinstance(block, Chart) for block in document),
+    }
+    return render(request, "calculators/calculator.html", context)
+
+
+@login_not_required
+def read_as(request: HttpRequest) -> HttpResponse:
+    """Lets a number field show how it is read, by the same reader that will take it."""
+    typed = request.GET.get("text", "").strip()
+    reading = read_number(typed)
+    text = f"= {show(reading.value, 15)}" if reading else unreadable_message(typed)
+    return JsonResponse({"readable": reading is not None, "text": text})
+
+
+def _typed(page: Calculator, query: QueryDict) -> QueryDict:
+    """The form's part of the query, or an example where it has none."""
+    typed = QueryDict(mutable=True)
+    for name, values in query.lists():
+        if name.partition(".")[0] in page.form.base_fields:
+            typed.setlist(name, values)
+    if typed:
+        return typed
+    examples = {str(number): example for number, example in enumerate(page.examples, 1)}
+    for name, value in examples.get(query.get("example", ""), page.examples[0]).values.items():
+        if columns := getattr(page.form.base_fields[name], "columns", None):
+            for column in columns:
+                typed.setlist(f"{name}.{column}", [_spelt(row.get(column, "")) for row in value])
+        else:
+            typed.setlist(name, [_spelt(item) for item in (value if isinstance(value, list) else [value])])
+    return typed
+
+
+def _spelt(value: Any) -> str:
+    return show(value, 12) if isinstance(value, int | float) else str(value)
+
+
+def _paged(document: list[Block], query: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    for position, block in enumerate(document):
+        if isinstance(block, Table) and len(block.rows) > ROWS_PER_PAGE:
+            name = f"page{position}"
+            paginator = Paginator(block.rows, ROWS_PER_PAGE)
+            page = paginator.get_page(query.get(name))
+            numbers = paginator.get_elided_page_range(page.number, on_each_side=1, on_ends=1)
+            yield {"html": to_html([replace(block, rows=list(page))]), "name": name, "page": page, "numbers": numbers}
+        else:
+            yield {"html": to_html([block])}
+
+
+def _shortened(document: list[Block]) -> Iterator[Block]:
+    for block in document:
+        if isinstance(block, Table) and len(block.rows) > ROWS_IN_PDF:
+            yield replace(block, rows=block.rows[:ROWS_IN_PDF])
+            message = _("These are the first %(shown)s rows of %(all)s. The CSV file has them all.")
+            yield Note(message % {"shown": ROWS_IN_PDF, "all": len(block.rows)})
+        else:
+            yield block
