@@ -1,0 +1,66 @@
+"""Marks a whole report, step by step in the worksheet's order."""
+
+from collections.abc import Collection, Mapping
+
+from calculators.numbers import Reading
+from labs.marking.following import Held
+from labs.marking.numbers import NumberJudge
+from labs.marking.results import Marking, Rules, StepMark, Verdict
+from labs.marking.steps import NumberStep, Step
+from labs.marking.suspects import OtherKeys, filler, find_copy
+from labs.marking.worksheet import Worksheet
+
+DEFAULT_RULES = Rules()
+
+
+def mark(
+    worksheet: Worksheet, answers: Mapping[str, str], rules: Rules = DEFAULT_RULES, others: OtherKeys = ()
+) -> Marking:
+    """`others` gives the label and keys of each variant that could have been copied. It is read only if needed."""
+    readings = {
+        step.id: reading
+        for step in worksheet.auto_steps
+        if isinstance(step, NumberStep) and (reading := step.read(answers.get(step.id, "")))
+    }
+    values = {step_id: reading.value for step_id, reading in readings.items()}
+    suspects = filler(worksheet, values)
+    marks = _mark_steps(worksheet, answers, readings, rules, suspects)
+    copy = find_copy(worksheet, values, marks, others, rules.digits)
+    if copy:
+        marks = _mark_steps(worksheet, answers, readings, rules, suspects | copy[1])
+    return Marking(
+        steps=marks,
+        earned=sum(step.points * marks[step.id].credit for step in worksheet.auto_steps),
+        possible=sum(step.points for step in worksheet.auto_steps),
+        matches=copy[0] if copy else None,
+    )
+
+
+def is_blank(typed: str) -> bool:
+    """True also for the invisible characters that a paste from an empty cell can leave."""
+    return not any(character.isprintable() and not character.isspace() for character in typed)
+
+
+def unreadable_steps(worksheet: Worksheet, answers: Mapping[str, str]) -> list[Step]:
+    typed = ((step, answers.get(step.id, "")) for step in worksheet.auto_steps)
+    return [step for step, text in typed if step.read(text) is None and not is_blank(text)]
+
+
+def _mark_steps(
+    worksheet: Worksheet,
+    answers: Mapping[str, str],
+    readings: Mapping[str, Reading],
+    rules: Rules,
+    suspects: Collection[str],
+) -> dict[str, StepMark]:
+    marks: dict[str, StepMark] = {}
+    held: dict[str, Held] = {}
+    for step in worksheet.auto_steps:
+        assert isinstance(step, NumberStep)
+        judge = NumberJudge(step, worksheet.keys[step.id], [held[need] for need in step.needs], rules)
+        if step.id in readings:
+            marks[step.id], held[step.id] = judge.judge(readings[step.id], step.id in suspects)
+        else:
+            verdict = Verdict.BLANK if is_blank(answers.get(step.id, "")) else Verdict.UNREADABLE
+            marks[step.id], held[step.id] = StepMark(verdict), judge.skipped()
+    return marks

@@ -1,0 +1,59 @@
+"""Values from which nothing is carried: one number typed everywhere, and another variant's key."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from labs.marking.results import StepMark, Verdict
+from labs.marking.steps import NumberStep
+from labs.marking.tolerance import tolerance
+from labs.marking.worksheet import Worksheet
+
+OtherKeys = Iterable[tuple[str, Mapping[str, Any]]]
+
+_SHORTEST_FILLED_RUN = 4
+# One slipped look-up may equal a neighbouring variant by chance.
+_FEWEST_SLIPS_IN_A_COPY = 2
+# The report that was copied has its own rounding errors, which add up along the steps.
+_COPY_TOLERANCES = 4
+
+
+def filler(worksheet: Worksheet, values: Mapping[str, float]) -> set[str]:
+    """The steps of each column, or of the whole report, that is filled with a single number."""
+    runs = [[step.id for step in column] for section in worksheet.sections for column in section.columns]
+    found: set[str] = set()
+    for run in (*runs, list(values)):
+        typed = [step_id for step_id in run if step_id in values]
+        if len(typed) >= _SHORTEST_FILLED_RUN and len({values[step_id] for step_id in typed}) == 1:
+            found.update(typed)
+    return found
+
+
+def find_copy(
+    worksheet: Worksheet, values: Mapping[str, float], marks: Mapping[str, StepMark], others: OtherKeys, digits: int
+) -> tuple[str, set[str]] | None:
+    """The variant that explains the report better than the student's own does, and the steps that match it."""
+    steps = [step for step in worksheet.auto_steps if isinstance(step, NumberStep) and step.id in values]
+    slips = [step for step in steps if marks[step.id].verdict in (Verdict.WRONG, Verdict.COARSE)]
+    if len(slips) < _FEWEST_SLIPS_IN_A_COPY:
+        return None
+
+    def window(step: NumberStep, width: float) -> tuple[str, float, float]:
+        value = step.in_unit(values[step.id])
+        reach = width * tolerance(step, value, digits)
+        return step.id, value - reach, value + reach
+
+    def matching(windows: Iterable[tuple[str, float, float]], keys: Mapping[str, Any]) -> set[str]:
+        return {step_id for step_id, low, high in windows if step_id in keys and low <= keys[step_id] <= high}
+
+    loose = [window(step, _COPY_TOLERANCES) for step in steps]
+    close = [window(step, 1) for step in steps]
+    slip_windows = [window(step, 1) for step in slips]
+    best, best_fit = None, (len(matching(loose, worksheet.keys)), len(matching(close, worksheet.keys)))
+    for label, keys in others:
+        if len(matching(slip_windows, keys)) < max(_FEWEST_SLIPS_IN_A_COPY, len(slips) / 3):
+            continue
+        matched = matching(loose, keys)
+        fit = (len(matched), len(matching(close, keys)))
+        if fit > best_fit and 2 * len(matched) > len(steps):
+            best, best_fit = (label, matched), fit
+    return best
