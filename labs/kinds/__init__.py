@@ -1,0 +1,1 @@
+"""One package per lab, listed in registry.py."""

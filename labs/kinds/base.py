@@ -1,0 +1,53 @@
+"""What a lab consists of."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django_stubs_ext import StrPromise
+
+from calculators.catalog import fixture
+from calculators.document import Block
+from labs.kinds.dice import Dice
+from labs.marking import Worksheet
+
+Givens = dict[str, Any]
+Row = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Library:
+    """The devices and schemes that a variant table may refer to, by code, in the shape of the fixtures."""
+
+    devices: Mapping[str, dict[str, Any]]
+    schemes: Mapping[str, dict[str, Any]]
+
+
+@cache
+def built_in_library() -> Library:
+    return Library(*({item["code"]: item for item in fixture(name)} for name in ("devices", "schemes")))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lab:
+    slug: str
+    title: StrPromise
+    folder: Path  # Holds theory.en.md and theory.ru.md.
+    # Turns a row of a variant table into givens: JSON that holds everything the other functions need.
+    givens: Callable[[Row, Library], Givens]
+    # Draws a personal variant. It must give the same givens for a seed in every release.
+    personal: Callable[[Dice], Givens]
+    worksheet: Callable[[Givens], Worksheet]
+    # The givens as the student sees them; the only way they reach a browser.
+    task: Callable[[Givens], Sequence[Block]]
+    # Look-up tables shown beside the task and left off the result sheet.
+    reference: Callable[[Givens], Sequence[Block]] = lambda givens: ()
+    printout_title: StrPromise
+    printout: Callable[[Givens], Sequence[Block]]
+
+    def table_rows(self) -> dict[str, Row]:
+        """The built-in variant table by number, with the worked example as "example"."""
+        rows = fixture(f"variants/{self.slug}")
+        return {str(row["number"]): {name: row[name] for name in row if name != "number"} for row in rows}

@@ -1,0 +1,8 @@
+from labs.kinds import effectiveness
+
+LABS = {
+    lab.slug: lab
+    for lab in (
+        effectiveness.LAB,
+    )
+}  # fmt: skip
