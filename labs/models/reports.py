@@ -1,0 +1,86 @@
+"""A draft is mutable, a submission is not, and each change of a mark is a new record."""
+
+from functools import cached_property
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from labs.marking import Rules, StepMark, Verdict
+from labs.models.assignments import Assignment, Variant
+from labs.models.codes import CODE_LENGTH, new_code
+from labs.models.courses import Enrollment
+from labs.models.people import User
+
+
+class Work(models.Model):
+    """One person's go at one lab. Practice has no assignment. Only work with an enrollment is graded."""
+
+    owner = models.ForeignKey(User, models.PROTECT, related_name="works")
+    assignment = models.ForeignKey(Assignment, models.CASCADE, null=True, blank=True, related_name="works")
+    enrollment = models.ForeignKey(Enrollment, models.CASCADE, null=True, blank=True, related_name="works")
+    variant = models.ForeignKey(Variant, models.RESTRICT, related_name="works")
+    draft = models.JSONField(default=dict)
+    draft_saved_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["assignment", "owner"], name="one_work_per_assignment")]
+
+    def __str__(self) -> str:
+        return str(self.assignment or self.variant.problem.lab.title)
+
+    @property
+    def rules(self) -> Rules:
+        return self.assignment.rules if self.assignment else Rules()
+
+
+class Submission(models.Model):
+    work = models.ForeignKey(Work, models.CASCADE, related_name="submissions")
+    variant = models.ForeignKey(Variant, models.RESTRICT, related_name="submissions")
+    number = models.PositiveSmallIntegerField()
+    answers = models.JSONField()  # As typed.
+    submitted_at = models.DateTimeField(default=timezone.now)
+    code = models.CharField(max_length=CODE_LENGTH, unique=True, default=new_code)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["work", "number"], name="one_submission_per_attempt")]
+
+    def __str__(self) -> str:
+        return f"{self.work} #{self.number}"
+
+    @cached_property
+    def mark(self) -> "Mark":
+        """The mark in force."""
+        return self.marks.latest("pk")
+
+
+class Mark(models.Model):
+    """The whole state of a submission's mark after one change."""
+
+    class Cause(models.TextChoices):
+        SUBMITTED = "submitted", _("Marked on submission")
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="marks")
+    cause = models.CharField(max_length=10, choices=Cause, default=Cause.SUBMITTED)
+    made_at = models.DateTimeField(default=timezone.now)
+    steps = models.JSONField()  # Step id: [verdict, credit, read as, named mistake].
+    digits = models.PositiveSmallIntegerField()
+    earned = models.FloatField()
+    possible = models.FloatField()
+    matches = models.CharField(max_length=30, blank=True)  # The label of the variant whose key it holds.
+    penalty = models.PositiveSmallIntegerField(default=0)
+    score = models.FloatField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.submission}: {self.score}"
+
+    @cached_property
+    def step_marks(self) -> dict[str, StepMark]:
+        return {step_id: StepMark(Verdict(verdict), *rest) for step_id, (verdict, *rest) in self.steps.items()}
+
+    def add_up(self) -> None:
+        self.score = round(self.earned / self.possible * (100 - self.penalty), 2)

@@ -1,0 +1,1 @@
+"""What the site does with its records. Views and commands call these."""

@@ -1,0 +1,112 @@
+"""Gives each student of an assignment a variant."""
+
+import secrets
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from django.db import transaction
+
+from labs.kinds.base import Lab
+from labs.kinds.variants import SEED_PREFIX, built_in, fingerprint
+from labs.models import Assignment, Course, Enrollment, User, Variant, VariantRow, Work
+from labs.services.library import library_of
+
+_SEEDS = range(10**7, 10**8)
+
+
+def personal_variant(lab: Lab, assignment: Assignment | None, taken: set[str]) -> Variant:
+    """An unsaved variant whose fingerprint is not in `taken`, which it then joins."""
+    while True:
+        label = f"{SEED_PREFIX}{secrets.choice(_SEEDS)}"
+        problem = built_in(lab, label)
+        if problem.fingerprint not in taken:
+            taken.add(problem.fingerprint)
+            return Variant(
+                assignment=assignment, lab=lab.slug, label=label, givens=problem.givens, fingerprint=problem.fingerprint
+            )
+
+
+@transaction.atomic
+def offer_table(assignment: Assignment) -> None:
+    """Copies the assignment's table as it is now. Variants already issued stay as they were."""
+    existing = {(variant.label, variant.fingerprint): variant.pk for variant in assignment.variants.defer("givens")}
+    library, kept, added = library_of(assignment.course), [], []
+    for row in assignment.table.rows.exclude(number=VariantRow.EXAMPLE) if assignment.table else ():
+        givens = assignment.kind.givens(row.values, library)
+        variant = Variant(assignment=assignment, lab=assignment.lab, label=str(row.number), givens=givens, offered=True)
+        variant.fingerprint = fingerprint(givens)
+        if known := existing.get((variant.label, variant.fingerprint)):
+            kept.append(known)
+        else:
+            added.append(variant)
+    assignment.variants.update(offered=False)
+    assignment.variants.filter(pk__in=kept).update(offered=True)
+    assignment.variants.filter(offered=False, works=None, submissions=None).delete()
+    Variant.objects.bulk_create(added)
+
+
+def offered_variants(assignment: Assignment) -> list[Variant]:
+    return sorted(assignment.variants.filter(offered=True).defer("givens"), key=lambda variant: int(variant.label))
+
+
+@transaction.atomic
+def deal(assignment: Assignment) -> None:
+    """Gives work to each student of the assignment's groups who has none."""
+    Assignment.objects.select_for_update().only("pk").get(pk=assignment.pk)
+    students = Enrollment.objects.filter(group__assignments=assignment, active=True).select_related("student", "group")
+    waiting = sorted(students.exclude(student__works__assignment=assignment), key=lambda one: one.sort_key)
+    variants = _next_variants(assignment, waiting) if waiting else []
+    Work.objects.bulk_create(
+        Work(owner=enrollment.student, assignment=assignment, enrollment=enrollment, variant=variant)
+        for enrollment, variant in zip(waiting, variants, strict=True)
+    )
+
+
+def deal_course(course: Course) -> None:
+    for assignment in course.assignments.all():
+        deal(assignment)
+
+
+def _next_variants(assignment: Assignment, students: Sequence[Enrollment]) -> list[Variant]:
+    """Distinct tasks first: the one least used in the student's group, then in the whole assignment."""
+    if assignment.table_id is None:
+        taken = set(assignment.variants.values_list("fingerprint", flat=True))
+        return Variant.objects.bulk_create(personal_variant(assignment.kind, assignment, taken) for _ in students)
+    offered, chosen = offered_variants(assignment), []
+    in_group: defaultdict[int, Counter[str]] = defaultdict(Counter)
+    in_all: Counter[str] = Counter()
+    by_number: Counter[str] = Counter()
+
+    def count(group: int, task: str, label: str) -> None:
+        in_group[group][task] += 1
+        in_all[task] += 1
+        by_number[label] += 1
+
+    issued = assignment.works.filter(enrollment__active=True)
+    for row in issued.values_list("enrollment__group", "variant__fingerprint", "variant__label"):
+        count(*row)
+    for student in students:
+        near = in_group[student.group_id]
+        variant = min(offered, key=lambda one: (near[one.fingerprint], in_all[one.fingerprint], by_number[one.label]))
+        count(student.group_id, variant.fingerprint, variant.label)
+        chosen.append(variant)
+    return chosen
+
+
+def change_variant(work: Work, variant: Variant) -> None:
+    """Earlier attempts keep the variant they were made on, and the draft keeps its text."""
+    if variant.pk is None:
+        variant.save()
+    work.variant = variant
+    work.save(update_fields=["variant"])
+
+
+@transaction.atomic
+def start_practice(owner: User, lab: Lab) -> Work:
+    untouched = Work.objects.filter(owner=owner, assignment=None, variant__lab=lab.slug, draft_saved_at=None)
+    abandoned = list(untouched.order_by("-pk").values_list("variant", flat=True)[3:])
+    untouched.filter(variant__in=abandoned).delete()
+    Variant.objects.filter(pk__in=abandoned).delete()
+    variant = personal_variant(lab, None, set())
+    variant.save()
+    return Work.objects.create(owner=owner, variant=variant)
