@@ -1,0 +1,70 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from calculators.fields import WholeNumberField
+from labs.models import Assignment, Group, VariantTable
+from labs.services.library import tables_of
+
+_YEARS = range(2000, 2200)
+
+
+class MomentField(forms.DateTimeField):
+    """A date and time in the time zone that is active, which is the course's."""
+
+    widget = forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M")
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value and value.year not in _YEARS:
+            raise ValidationError(_("Check the year: %(year)s.") % {"year": value.year})
+
+
+class AssignmentForm(forms.ModelForm[Assignment]):
+    groups = forms.ModelMultipleChoiceField(
+        Group.objects.none(), label=_("Groups"), widget=forms.CheckboxSelectMultiple
+    )
+    table = forms.ModelChoiceField(
+        VariantTable.objects.none(),
+        label=_("Variants"),
+        required=False,
+        empty_label=_("Personal: a different one for every student"),
+    )
+    PARTS = (
+        (_("Who gets what"), ("title", "table", "groups")),
+        (_("Time and attempts"), ("deadline", "attempts", "late_until", "late_penalty")),
+        (_("Marking"), ("digits", "coarse_credit", "carried_credit")),
+        (_("What students see"), ("feedback", "release")),
+    )
+
+    class Meta:
+        model = Assignment
+        fields = [
+            *("title", "table", "groups", "deadline", "attempts", "late_until", "late_penalty"),
+            *("digits", "coarse_credit", "carried_credit", "feedback", "release"),
+        ]
+        field_classes = {"deadline": MomentField, "late_until": MomentField}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        course = self.instance.course
+        self.fields["groups"].queryset = course.groups.all()  # type: ignore[attr-defined]
+        self.fields["table"].queryset = tables_of(course).filter(lab=self.instance.lab)  # type: ignore[attr-defined]
+        self.fields["deadline"].help_text = _("Time zone: %(zone)s.") % {"zone": course.time_zone}
+        for name, field in self.fields.items():
+            if isinstance(field, forms.IntegerField):
+                self.fields[name] = WholeNumberField(label=field.label, high=1000)
+
+    def parts(self) -> Iterator[tuple[object, list[forms.BoundField]]]:
+        for title, names in self.PARTS:
+            yield title, [self[name] for name in names]
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        deadline, late_until = self.cleaned_data.get("deadline"), self.cleaned_data.get("late_until")
+        if deadline and late_until and late_until <= deadline:
+            self.add_error("late_until", _("This must be later than the deadline."))
+        return self.cleaned_data

@@ -1,0 +1,1 @@
+"""Turns worksheets and records into documents and form fields, for screen and paper."""

@@ -1,0 +1,31 @@
+"""The worked solution, derived from the steps."""
+
+from collections.abc import Iterator
+
+from calculators.document import Block, Formula, Heading, Math, Paragraph, Text, plain, quoted, typeset
+from labs.marking import NumberStep, Worksheet
+from labs.marking.steps import AutoStep
+
+
+def solution(worksheet: Worksheet) -> Iterator[Block]:
+    for section in worksheet.sections:
+        steps = [step for column in section.columns for step in column if isinstance(step, AutoStep)]
+        if steps:
+            yield Heading(section.title)
+            if section.instruction:
+                yield Paragraph(section.instruction)
+        for step in steps:
+            yield from _worked(step, worksheet)
+
+
+def _worked(step: AutoStep, worksheet: Worksheet) -> Iterator[Block]:
+    assert isinstance(step, NumberStep)
+    parts = [step.label.source] if isinstance(step.label, Math) else []
+    words: list[Text] = [] if parts else [step.label, ". " if step.explanation else ":"]
+    if words or step.explanation:
+        yield Paragraph((*words, step.explanation))
+    if step.working:
+        parts.append(step.working(*(typeset(worksheet.keys[need]) for need in step.needs)))
+    unit = plain(step.unit)
+    suffix = f" {'dot' if unit[0].isdigit() and '⁻' in unit else 'thin'} {quoted(unit)}" if unit else ""
+    yield Formula(" = ".join([*parts, typeset(worksheet.keys[step.id]) + suffix]))

@@ -1,0 +1,65 @@
+"""How verdicts, precision, scores and times are put into words."""
+
+from datetime import datetime
+
+from django.utils import formats, timezone
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from calculators.document import Badge, Text
+from calculators.numbers.local import show
+from labs.marking import NumberStep, Quantity, Step, StepMark, Verdict
+from labs.models import Course
+
+_VERDICTS = {
+    Verdict.CORRECT: ("✓", _("correct")),
+    Verdict.COARSE: ("≈", _("too few digits")),
+    Verdict.CARRIED: ("↳", _("carried error")),
+    Verdict.WRONG: ("✗", _("wrong")),
+    Verdict.BLANK: ("○", _("blank")),
+    Verdict.UNREADABLE: ("?", _("unreadable")),
+}
+
+
+def verdict_badge(verdict: Verdict) -> Badge:
+    sign, name = _VERDICTS[verdict]
+    return Badge(f"{sign}\u00a0{name}", verdict)
+
+
+def precision(step: NumberStep, default_digits: int) -> str:
+    digits = step.digits(default_digits)
+    if step.quantity is Quantity.PROBABILITY:
+        message = ngettext(
+            "%(count)s significant digit, leading nines aside",
+            "%(count)s significant digits, leading nines aside",
+            digits,
+        )
+    else:
+        message = ngettext("%(count)s significant digit", "%(count)s significant digits", digits)
+    return message % {"count": digits}
+
+
+def hint(step: Step, mark: StepMark, digits: int) -> str:
+    """What to look at. It never holds a value."""
+    if not isinstance(step, NumberStep):
+        return ""
+    if mark.verdict is Verdict.COARSE:
+        return gettext("Rounded too far. This step asks for %(precision)s.") % {"precision": precision(step, digits)}
+    named = next((mistake.hint for mistake in step.mistakes if mistake.id == mark.mistake), None)
+    if named is None and isinstance(mark.read_as, float) and not step.is_possible(step.in_unit(mark.read_as)):
+        negative = mark.read_as < 0
+        return gettext("This value cannot be negative.") if negative else gettext("This value cannot exceed 1.")
+    return str(named or "")
+
+
+def label_with_unit(step: Step) -> Text:
+    return (step.label, ", ", step.unit) if isinstance(step, NumberStep) and step.unit else step.label
+
+
+def score_text(score: float) -> str:
+    # Never rounded up, so that 99.96 is not taken for a perfect report.
+    return show(int(round(score * 10, 6)) / 10)
+
+
+def moment(when: datetime, course: Course) -> str:
+    return formats.date_format(timezone.localtime(when, course.zone), "j E Y, H:i")

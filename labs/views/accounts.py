@@ -1,0 +1,93 @@
+"""Signing in and out, one-time codes, and the choice of language."""
+
+from django.conf import settings
+from django.contrib import auth, messages
+from django.contrib.auth.decorators import login_not_required
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from labs.forms.accounts import CodeForm, NewPasswordForm, SignInForm
+from labs.models import AccessCode, User
+from labs.services import sample
+from labs.views.resuming import resume_page
+
+
+def _next_page(request: HttpRequest) -> str:
+    wanted = request.POST.get("next") or request.GET.get("next", "")
+    return wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else "/"
+
+
+def _remember_language(response: HttpResponse, language: str) -> HttpResponse:
+    response.set_cookie(settings.LANGUAGE_COOKIE_NAME, language, max_age=settings.LANGUAGE_COOKIE_AGE, samesite="Lax")
+    return response
+
+
+def _enter(request: HttpRequest, user: User) -> HttpResponse:
+    """Signs in, in the account's own language. An account that has none takes the page's."""
+    if not user.language:
+        user.language = get_language()
+        user.save(update_fields=["language"])
+    auth.login(request, user)
+    carried = request.POST.get("carried")
+    response = resume_page(request, _next_page(request), carried) if carried else redirect(_next_page(request))
+    return _remember_language(response, user.language)
+
+
+@login_not_required
+def sign_in(request: HttpRequest) -> HttpResponse:
+    form = SignInForm(request.POST or None)
+    if form.is_valid() and form.user:
+        return _enter(request, form.user)
+    context = {"form": form, "next": _next_page(request), "carried": request.POST.get("carried", "")}
+    return render(request, "accounts/sign_in.html", context | {"sample": sample if settings.DEMO else None})
+
+
+@login_not_required
+@require_POST
+def sign_out(request: HttpRequest) -> HttpResponse:
+    auth.logout(request)
+    return redirect("sign-in")
+
+
+@login_not_required
+def use_code(request: HttpRequest) -> HttpResponse:
+    form = CodeForm(request.POST or None, initial={"code": request.GET.get("code", "")})
+    if form.is_valid():
+        if access := AccessCode.objects.filter(code=form.cleaned_data["code"]).select_related("user").first():
+            return _choose_password(request, access)
+        form.add_error("code", _("There is no such code. It may have been used already; ask your instructor."))
+    return render(request, "accounts/code.html", {"form": form})
+
+
+def _choose_password(request: HttpRequest, access: AccessCode) -> HttpResponse:
+    form = NewPasswordForm(access.user, request.POST if "new_password1" in request.POST else None)
+    if form.is_valid():
+        with transaction.atomic():
+            if not AccessCode.objects.filter(pk=access.pk, code=access.code).delete()[0]:
+                return redirect("code")
+            form.save()
+        return _welcome(request, access.user)
+    return render(request, "accounts/password.html", {"form": form, "code": access.code, "account": access.user})
+
+
+def _welcome(request: HttpRequest, user: User) -> HttpResponse:
+    response = _enter(request, user)
+    messages.success(request, _("Your login is %(login)s. Keep it for next time.") % {"login": user.username})
+    return response
+
+
+@login_not_required
+@require_POST
+def set_language(request: HttpRequest) -> HttpResponse:
+    language = request.POST.get("language", "")
+    response = redirect(_next_page(request))
+    if language not in dict(settings.LANGUAGES):
+        return response
+    if request.user.is_authenticated:
+        User.objects.filter(pk=request.user.pk).update(language=language)
+    return _remember_language(response, language)

@@ -1,0 +1,57 @@
+// Conveniences for ordinary forms. Every form also works without them.
+document.documentElement.classList.add("scripted");
+
+// A number field shows how the server reads it.
+const pendingReads = new WeakMap();
+
+async function showReading(input) {
+  const typed = input.value;
+  let readout = input.parentElement.querySelector(".readout");
+  if (!readout) {
+    readout = Object.assign(document.createElement("span"), { className: "readout", role: "status" });
+    input.after(readout);
+  }
+  readout.textContent = "";
+  if (!typed.trim()) return;
+  const query = new URLSearchParams({ text: typed.slice(0, 200) });
+  const reading = await fetch(`${document.body.dataset.readNumber}?${query}`)
+    .then((response) => response.json())
+    .catch(() => null);
+  if (!reading || input.value !== typed) return;
+  readout.textContent = reading.text;
+  readout.classList.toggle("unreadable", !reading.readable);
+}
+
+document.addEventListener("input", ({ target }) => {
+  if (!target.matches("[data-number]")) return;
+  clearTimeout(pendingReads.get(target));
+  pendingReads.set(target, setTimeout(showReading, 400, target));
+});
+
+// Rows of a table field.
+function emptied(row) {
+  for (const control of row.querySelectorAll("input, select")) control.value = "";
+  for (const readout of row.querySelectorAll(".readout")) readout.remove();
+  return row;
+}
+
+document.addEventListener("click", ({ target }) => {
+  const field = target.closest(".rows-field");
+  if (!field || !target.matches("[data-add-row], [data-remove-row]")) return;
+  const body = field.querySelector("tbody");
+  if (target.matches("[data-remove-row]")) {
+    if (body.rows.length > 1) target.closest("tr").remove();
+    else emptied(body.rows[0]);
+    field.querySelector("[data-add-row]").focus();
+  } else if (body.rows.length < Number(field.dataset.most)) {
+    body.appendChild(emptied(body.rows[0].cloneNode(true))).querySelector("input, select").focus();
+  }
+  field.querySelector("[data-add-row]").hidden = body.rows.length >= Number(field.dataset.most);
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+});
+
+// A new course starts in this computer's time zone.
+for (const select of document.querySelectorAll("[data-local-zone]")) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if ([...select.options].some((option) => option.value === zone)) select.value = zone;
+}
