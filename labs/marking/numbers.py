@@ -16,12 +16,15 @@ _MOST_INPUTS_TO_MIX = 3
 class NumberJudge:
     def __init__(self, step: NumberStep, key: float, inputs: Sequence[Held], rules: Rules) -> None:
         self.step, self.key, self.inputs, self.rules = step, key, inputs, rules
-        self.right = (follow(step.compute, [held.right for held in inputs]) or Span(key, key)).including(key)
+        self.right, self.unrounded = Span(key, key), key
         self.own: Span | None = None
+        if not inputs:
+            return
+        self.right = (follow(step.compute, [held.right for held in inputs]) or self.right).including(key)
         if any(held.own for held in inputs):
             self.own = follow(step.compute, [held.own or held.right for held in inputs])
         unrounded = attempt(step.compute, [held.value for held in inputs])
-        self.unrounded: float = key if unrounded is None else unrounded
+        self.unrounded = key if unrounded is None else unrounded
 
     def skipped(self) -> Held:
         """A step left blank passes on whatever its inputs lead to."""
@@ -45,7 +48,9 @@ class NumberJudge:
         credit = self._coarse_credit(value, reading.as_complement)
         if credit is not None:
             return StepMark(Verdict.COARSE, 0.0 if suspect else credit, reading.value), held
-        return self._wrong(reading, value), self.skipped() if suspect else held
+        if suspect:
+            return StepMark(Verdict.WRONG, 0.0, reading.value), self.skipped()
+        return self._wrong(reading, value), held
 
     def _agrees(self, value: float, span: Span) -> bool:
         return agrees(self.step, value, span, self.rules.digits)

@@ -41,14 +41,17 @@ def coarse_grade(step: NumberStep, value: float, right: float, as_complement: bo
     if not 1e-290 < right < 1e290:
         return None
     if value == 0:
-        return False if right < 1 else None
+        return False if right < 0.5 else None
     nines = leading_nines(right) if step.quantity is Quantity.PROBABILITY else 0
     first_place = math.floor(math.log10(right))
-    for digits in range(min(nines + 6, 15), 0, -1):
+    kept = 0
+    for digits in range(1, min(nines + 6, 15) + 1):
         unit = 10.0 ** (first_place + 1 - digits)
+        if abs(value - right) > unit:
+            break
         units = right / unit * (1 + _RELATIVE_NOISE * 4)
         # Cutting x in "1 - x" rounds the value itself up.
         candidates = (math.floor(units), math.floor(units + 0.5), *([math.ceil(units)] if as_complement else []))
-        if any(math.isclose(value, count * unit, rel_tol=1e-14) for count in candidates):
-            return not step.is_trivial(value) and digits - nines >= (1 if nines else 2)
-    return None
+        if round(value / unit) in candidates and math.isclose(value / unit, round(value / unit), rel_tol=1e-14):
+            kept = digits
+    return (not step.is_trivial(value) and kept - nines >= (1 if nines else 2)) if kept else None

@@ -24,7 +24,6 @@ _K_IN_STATE = _("A state's probability is built from the P of the devices alone,
 _BARS_REVERSED = _("The bars are read the wrong way round: a bar marks a device that has failed.")
 _FAILED_LEFT_OUT = _("A failed device belongs in the product too, with its probability of failure.")
 _FAILED_WEIGHTS = _("This is the weight of the tasks that are lost. Add up the tasks that can still be done.")
-_NO_WEIGHTS = _("Multiply each state's probability by its effectiveness before adding.")
 _FIRST_STATE_ONLY = _("This counts only the state with no failure. The states that work in part count too.")
 
 
@@ -81,7 +80,6 @@ def of_state_effectiveness(share: float) -> tuple[Mistake, ...]:
 
 def of_effective(count: int) -> tuple[Mistake, ...]:
     return (
-        Mistake("no-weights", _NO_WEIGHTS, lambda *values: sum(values[:count])),
         Mistake("first-state-only", _FIRST_STATE_ONLY, lambda *values: values[0] * values[count]),
         Mistake("q-for-p", Q_FOR_P, lambda *values: 1 - sum(map(mul, values[:count], values[count:]))),
     )
