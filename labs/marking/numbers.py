@@ -11,6 +11,7 @@ from labs.marking.tolerance import Span, agrees, coarse_grade, tolerance
 
 # A student may mistype one value and still compute with the right one. The mixes are tried while they are few.
 _MOST_INPUTS_TO_MIX = 3
+_SHOWN_AS_ZERO = 1e-12
 
 
 class NumberJudge:
@@ -92,6 +93,8 @@ class NumberJudge:
         for mistake in self.step.mistakes:
             results = attempt(mistake.compute, inputs)
             for result in results if isinstance(results, tuple) else (results,):
-                if result is not None and self._agrees(value, Span(result, result)):
+                if result is None:
+                    continue
+                if self._agrees(value, Span(result, result)) or (value == 0 and abs(result) < _SHOWN_AS_ZERO):
                     return StepMark(Verdict.WRONG, 0.0, reading.value, mistake.id)
         return StepMark(Verdict.WRONG, 0.0, reading.value)
