@@ -61,4 +61,4 @@ def _times(value: Any) -> Array:
         t = np.fromiter(items, np.float64, len(items))
         if t.min() >= 0 and t.max() <= LARGEST:
             return t
-    return np.array([as_number(item, "t") for item in items])
+    return np.array([as_number(item.item() if isinstance(item, np.generic) else item, "t") for item in items])

@@ -45,7 +45,7 @@ def mttf_work(system: System) -> float:
 def mttf(system: System) -> float | None:
     """None when the system may work for ever."""
     # How many steps P has is not known in advance, so refinement has an allowance of its own.
-    work = Budget(max(MAX_WORK / 6, 4 * mttf_work(system)), TOO_MUCH_WORK)
+    work = Budget(min(max(MAX_WORK / 8, 4 * mttf_work(system)), MAX_WORK), TOO_MUCH_WORK)
     first, last = system.span()
     origin = math.log(first)
     length = max(math.log(last + first) - origin, _PANEL_WIDTH)

@@ -18,9 +18,9 @@ MIN_SCALE, MAX_SCALE = 1e-90, 1e90
 MIN_SHAPE, MAX_SHAPE = 0.05, 1e6
 MAX_MU, MAX_SIGMA = 200, 10
 
-MAX_STEPS = 300_000  # Of building decision diagrams and Markov chains.
-MAX_SET_STEPS = 6_000_000  # Of finding the minimal sets of decision diagrams.
-MAX_WORK = 6_000_000_000  # In units of one arithmetic operation on one number of an array.
+MAX_STEPS = 180_000  # Of building decision diagrams and Markov chains.
+MAX_SET_STEPS = 8_000_000  # Of finding the minimal sets of decision diagrams.
+MAX_WORK = 8_000_000_000  # In units of one arithmetic operation on one number of an array.
 CALL_WORK = 700  # What a numpy call costs before it touches a number.
 MAX_CELLS = 16_000_000  # Floats held at once; longer jobs go in slices.
 
