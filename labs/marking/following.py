@@ -17,6 +17,7 @@ class Held(NamedTuple):
     value: Any
     right: Span
     own: Span | None = None
+    barred: bool = False  # Nothing is carried from it, nor from the wrong values worked out of it.
 
 
 def attempt(compute: Callable[..., Any], inputs: Sequence[Any]) -> Any:

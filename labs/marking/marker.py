@@ -1,13 +1,13 @@
 """Marks a whole report, step by step in the worksheet's order."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from calculators.numbers import Reading
 from labs.marking.following import Held
 from labs.marking.numbers import NumberJudge
 from labs.marking.results import Marking, Rules, StepMark, Verdict
 from labs.marking.steps import NumberStep, Step
-from labs.marking.suspects import OtherKeys, filler, find_copy
+from labs.marking.suspects import Doubt, OtherKeys, find_copy, repeated
 from labs.marking.worksheet import Worksheet
 
 DEFAULT_RULES = Rules()
@@ -23,11 +23,11 @@ def mark(
         if isinstance(step, NumberStep) and (reading := step.read(answers.get(step.id, "")))
     }
     values = {step_id: reading.value for step_id, reading in readings.items()}
-    suspects = filler(worksheet, values)
-    marks = _mark_steps(worksheet, answers, readings, rules, suspects)
+    doubts = repeated(worksheet, values)
+    marks = _mark_steps(worksheet, answers, readings, rules, doubts)
     copy = find_copy(worksheet, values, marks, others, rules.digits)
     if copy:
-        marks = _mark_steps(worksheet, answers, readings, rules, suspects | copy[1])
+        marks = _mark_steps(worksheet, answers, readings, rules, doubts | dict.fromkeys(copy[1], Doubt.VOID))
     return Marking(
         steps=marks,
         earned=sum(step.points * marks[step.id].credit for step in worksheet.auto_steps),
@@ -51,7 +51,7 @@ def _mark_steps(
     answers: Mapping[str, str],
     readings: Mapping[str, Reading],
     rules: Rules,
-    suspects: Collection[str],
+    doubts: Mapping[str, Doubt],
 ) -> dict[str, StepMark]:
     marks: dict[str, StepMark] = {}
     held: dict[str, Held] = {}
@@ -59,7 +59,7 @@ def _mark_steps(
         assert isinstance(step, NumberStep)
         judge = NumberJudge(step, worksheet.keys[step.id], [held[need] for need in step.needs], rules)
         if step.id in readings:
-            marks[step.id], held[step.id] = judge.judge(readings[step.id], step.id in suspects)
+            marks[step.id], held[step.id] = judge.judge(readings[step.id], doubts.get(step.id, Doubt.NONE))
         else:
             verdict = Verdict.BLANK if is_blank(answers.get(step.id, "")) else Verdict.UNREADABLE
             marks[step.id], held[step.id] = StepMark(verdict), judge.skipped()

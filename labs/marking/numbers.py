@@ -6,12 +6,14 @@ from itertools import combinations
 from calculators.numbers import Reading
 from labs.marking.following import Held, attempt, follow
 from labs.marking.results import Rules, StepMark, Verdict
-from labs.marking.steps import NumberStep
+from labs.marking.steps import NumberStep, Quantity
+from labs.marking.suspects import Doubt
 from labs.marking.tolerance import Span, agrees, coarse_grade, tolerance
 
 # A student may mistype one value and still compute with the right one. The mixes are tried while they are few.
 _MOST_INPUTS_TO_MIX = 3
 _SHOWN_AS_ZERO = 1e-12
+_NEGLIGIBLE_RISK = 1e-4
 
 
 class NumberJudge:
@@ -29,29 +31,35 @@ class NumberJudge:
 
     def skipped(self) -> Held:
         """A step left blank passes on whatever its inputs lead to."""
-        return Held(self.unrounded, self.right, self.own)
+        return Held(self.unrounded, self.right, self.own, any(held.barred for held in self.inputs))
 
-    def judge(self, reading: Reading, suspect: bool) -> tuple[StepMark, Held]:
-        """A `suspect` value, one that is filler or copied, earns credit only by being right."""
+    def judge(self, reading: Reading, doubt: Doubt) -> tuple[StepMark, Held]:
         step = self.step
         value = step.in_unit(reading.value)
+        barred = Held(self.unrounded, self.right, self.own, barred=True)
         if not step.is_possible(value):
-            return self._wrong(reading, value), self.skipped()
+            return self._wrong(reading, value), barred
         if self._is_correct(value):
             own = self._around(value, self.own) if self.own and self._agrees(value, self.own) else None
             held = Held(value, self._around(value, self.right).including(self.key), own)
             return StepMark(Verdict.CORRECT, 1.0, reading.value), held
-        usable = not step.is_trivial(value)
-        if usable and not suspect and (source := self._carried_from(value)):
+        usable = not step.is_trivial(value) and not self._is_all_but_certain(value)
+        if usable and doubt is Doubt.NONE and (source := self._carried_from(value)):
             held = Held(value, self.right, self._around(value, source))
             return StepMark(Verdict.CARRIED, self.rules.carried_credit, reading.value), held
-        held = Held(value, self.right, Span(value, value)) if usable else self.skipped()
+        held = Held(value, self.right, Span(value, value)) if usable else barred
         credit = self._coarse_credit(value, reading.as_complement)
-        if credit is not None:
-            return StepMark(Verdict.COARSE, 0.0 if suspect else credit, reading.value), held
-        if suspect:
-            return StepMark(Verdict.WRONG, 0.0, reading.value), self.skipped()
-        return self._wrong(reading, value), held
+        if credit is None:
+            if doubt is Doubt.NONE:
+                return self._wrong(reading, value), barred if self.skipped().barred else held
+            return StepMark(Verdict.WRONG, 0.0, reading.value), barred
+        if doubt is Doubt.VOID or (doubt is Doubt.FILLER and value == round(value, 2)):
+            credit, held = 0.0, barred
+        return StepMark(Verdict.COARSE, credit, reading.value), held
+
+    def _is_all_but_certain(self, value: float) -> bool:
+        """0.999999999 for 0.9985 serves as well as 1 to skip the work."""
+        return self.step.quantity is Quantity.PROBABILITY and 1 - value < _NEGLIGIBLE_RISK * (1 - self.key)
 
     def _agrees(self, value: float, span: Span) -> bool:
         return agrees(self.step, value, span, self.rules.digits)
@@ -80,11 +88,11 @@ class NumberJudge:
 
     def _coarse_credit(self, value: float, as_complement: bool) -> float | None:
         sources = {self.key: 1.0}
-        if value:
+        if value and not self._agrees(value, Span(self.unrounded, self.unrounded)):
             sources.setdefault(self.unrounded, self.rules.carried_credit if self.own else 1.0)
         for right, share in sources.items():
             enough = coarse_grade(self.step, value, right, as_complement)
-            if enough is not None:
+            if enough or (enough is not None and not self.step.exact):
                 return self.rules.coarse_credit * share * enough
         return None
 

@@ -67,6 +67,7 @@ class NumberStep(AutoStep):
     unit: Text = ""
     unit_size: float = 1  # 1e-6 for a field in 10⁻⁶/h.
     min_digits: int = 0
+    exact: bool = False  # A count, or a sum of givens: 0.9 for 0.85 is a wrong sum and no rounding.
     working: Callable[..., str] | None = None
     mistakes: tuple[Mistake, ...] = ()
 

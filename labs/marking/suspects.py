@@ -1,6 +1,8 @@
 """Values from which nothing is carried: one number typed everywhere, and another variant's key."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
+from enum import Enum, auto
 from typing import Any
 
 from labs.marking.results import StepMark, Verdict
@@ -17,14 +19,21 @@ _FEWEST_SLIPS_IN_A_COPY = 2
 _COPY_TOLERANCES = 4
 
 
-def filler(worksheet: Worksheet, values: Mapping[str, float]) -> set[str]:
-    """The steps of each column, or of the whole report, that is filled with a single number."""
-    runs = [[step.id for step in column] for section in worksheet.sections for column in section.columns]
-    found: set[str] = set()
-    for run in (*runs, list(values)):
-        typed = [step_id for step_id in run if step_id in values]
-        if len(typed) >= _SHORTEST_FILLED_RUN and len({values[step_id] for step_id in typed}) == 1:
-            found.update(typed)
+class Doubt(Enum):
+    NONE = auto()
+    FILLER = auto()  # It fills most of its column. An honest cut, such as 0.999 everywhere, still counts.
+    VOID = auto()  # It fills the whole report, or is copied. It counts only if it is right.
+
+
+def repeated(worksheet: Worksheet, values: Mapping[str, float]) -> dict[str, Doubt]:
+    if len(values) >= _SHORTEST_FILLED_RUN and len(set(values.values())) == 1:
+        return dict.fromkeys(values, Doubt.VOID)
+    found: dict[str, Doubt] = {}
+    for column in (column for section in worksheet.sections for column in section.columns):
+        typed = {step.id: values[step.id] for step in column if step.id in values}
+        for commonest, count in Counter(typed.values()).most_common(1):
+            if count >= _SHORTEST_FILLED_RUN and 2 * count > len(typed):
+                found |= {step_id: Doubt.FILLER for step_id, value in typed.items() if value == commonest}
     return found
 
 

@@ -9,7 +9,7 @@ from labs.marking.steps import AutoStep
 
 def solution(worksheet: Worksheet) -> Iterator[Block]:
     for section in worksheet.sections:
-        steps = [step for column in section.columns for step in column if isinstance(step, AutoStep)]
+        steps = [step for step in section.steps if isinstance(step, AutoStep)]
         if steps:
             yield Heading(section.title)
             if section.instruction:

@@ -28,6 +28,8 @@ def verdict_badge(verdict: Verdict) -> Badge:
 
 def precision(step: NumberStep, default_digits: int) -> str:
     digits = step.digits(default_digits)
+    if step.exact:
+        return gettext("the exact value")
     if step.quantity is Quantity.PROBABILITY:
         message = ngettext(
             "%(count)s significant digit, leading nines aside",

@@ -145,7 +145,7 @@ def _grid(grid: Grid, section: Section, position: int, digits: int) -> str:
         first = next(iter(section.columns[column]), None)
         wanted = precision(first, digits) if isinstance(first, NumberStep) else ""
         hint = f'<span class="wanted" id="wanted-{position}-{column}">{wanted}</span>' if wanted else ""
-        css_class = ' class="answers"' if first else ""
+        css_class = f' class="answers{" short" * getattr(first, "exact", False)}"' if first else ""
         return f'<th scope="col"{css_class}>{text_html(grid.header[column])}{hint}</th>'
 
     def cell(column: int, content: object) -> str:

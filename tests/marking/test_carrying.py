@@ -98,3 +98,21 @@ def test_one_look_up_that_equals_the_neighbouring_variant_is_a_slip():
 def test_it_names_the_mistake(step_id, value, mistake):
     result = marked("example", work_through(sheet_of("example")) | {step_id: str(value)}).steps[step_id]
     assert (result.verdict, result.mistake) == ("wrong", mistake)
+
+
+@pytest.mark.parametrize(
+    "lazy", [[0.1, 0.5, 0.5, 0.5, 0.5], [0.99995, 0.9, 0.9, 0.9, 0.9], [1 - n * 1e-9 for n in range(1, 6)]]
+)
+def test_one_different_cell_does_not_make_filler_carry(lazy):
+    answers = work_through(sheet_of("1"), slips={f"P.{symbol}": p for symbol, p in zip("ABCDE", lazy, strict=True)})
+    assert marked("1", answers).score <= 30
+
+
+def test_cutting_every_probability_to_three_places_is_honest():
+    answers = work_through(sheet_of("13"), slips={f"P.{symbol}": 0.999 for symbol in "ABCDE"})
+    assert with_verdict(marked("13", answers), "wrong") == []
+
+
+def test_neither_a_long_copied_value_nor_a_wrong_sum_is_called_coarse():
+    steps = marked("7", work_through(sheet_of("3")) | {"Ej.11110": "0.9"}).steps
+    assert (steps["P.C"].verdict, steps["Ej.11110"].verdict) == ("wrong", "wrong")

@@ -9,7 +9,10 @@ from labs.kinds.base import Givens, Library, Row, built_in_library
 from labs.kinds.dice import Dice
 
 MAIN = "A"
-_PERSONAL_NAME = {"en": "Control system", "ru": "Система управления"}
+_PERSONAL_NAME = {
+    "en": "Controller with one input and three outputs",
+    "ru": "Контроллер с одним входом и тремя выходами",
+}
 _LIGHTEST_TASK = 3  # In hundredths.
 
 

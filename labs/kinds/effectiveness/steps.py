@@ -119,6 +119,7 @@ def _state_probability(model: System, number: int, state: str, survival_ids: tup
         needs=survival_ids,
         compute=lambda *survivals: state_probability(state, survivals),
         working=lambda *values: f"{product([f'P_{device.name}' for device in model.devices])} = {product(values)}",
+        explanation=(_("State"), " ", state_text(state, [device.name for device in model.devices])),
         mistakes=mistakes.of_state_probability(state, [device.availability for device in model.devices]),
     )
 
@@ -132,6 +133,7 @@ def _state_effectiveness(model: System, number: int, state: str) -> NumberStep:
         label=Math(f"E_{number}"),
         points=15 / 2 ** len(state),
         quantity=Quantity.SHARE,
+        exact=True,
         compute=lambda: share,
         working=(lambda: " + ".join(map(typeset, weights))) if len(weights) > 1 else None,
         mistakes=mistakes.of_state_effectiveness(share),
