@@ -50,12 +50,16 @@ function pastedBlock(text, input) {
   let block = text.replace(/[\r\n]+$/, "").split(/\r\n|\r|\n/).map((line) => line.split("\t"));
   const isHeader = block.length > 1 && block[0].some((cell) => /\p{L}/u.test(cell)) && !/\d/.test(block[0].join(""));
   if (isHeader) block = block.slice(1);
-  const tableRow = input.closest("tr");
-  if (!tableRow) return block.length === 1 ? block[0].map((cell) => [cell]) : block;
-  // A copy of the whole table also has the columns of fixed text.
-  const isCell = [...tableRow.cells].map((cell) => cell.querySelector(CELL) !== null);
-  return block.map((cells) => (cells.length === isCell.length ? cells.filter((_, index) => isCell[index]) : cells));
+  // Columns that only label the rows are left out: names, states, and the table's own row numbers.
+  const { rows, row, column } = gridAround(input);
+  const room = rows[row].length - column;
+  const labels = (cell, down) => !/\d/.test(cell) || /^[01]{3,}$/.test(cell) || cell === rowNumber(rows[row + down]);
+  const startsWithLabels = () => block.some(([cell]) => cell?.trim()) && block.every(([cell = ""], down) => labels(cell.trim(), down));
+  while (block[0].length > room && startsWithLabels()) block = block.map((cells) => cells.slice(1));
+  return !input.closest("tr") && block.length === 1 ? block[0].map((cell) => [cell]) : block;
 }
+
+const rowNumber = (cells) => cells?.[0].closest("tr")?.cells[0].textContent;
 
 form.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text/plain");
@@ -70,7 +74,7 @@ form.addEventListener("paste", (event) => {
     cells.forEach((cell, across) => {
       const input = rows[row + down]?.[column + across];
       if (input) {
-        beforePaste.push([input, input.value]);
+        beforePaste.push([input, input.value, cell.trim()]);
         fill(input, cell.trim());
       } else if (cell.trim()) {
         leftOver += 1;
@@ -83,11 +87,8 @@ form.addEventListener("paste", (event) => {
   note.hidden = false;
 });
 
-form.addEventListener("input", () => {
-  note.hidden = true;
-});
-
 note.querySelector("button").addEventListener("click", () => {
-  for (const [input, text] of beforePaste) fill(input, text);
+  for (const [input, before, pasted] of beforePaste) if (input.value === pasted) fill(input, before);
+  note.hidden = true;
   beforePaste[0]?.[0].focus();
 });

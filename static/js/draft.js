@@ -18,7 +18,9 @@ let queue = Promise.resolve();
 
 const isEdited = (id) => fields.get(id).value !== (base[id] ?? "");
 const noteOf = (id) => document.getElementById(`note-${id}`);
-const storageKey = (id) => `reliab:${form.dataset.storageKey}:${id}`;
+// Each tab has its own keys, so that two offline tabs do not overwrite each other.
+const tab = Math.random().toString(36).slice(2);
+const storageKey = (id, owner = tab) => `reliab:${form.dataset.storageKey}:${id}:${owner}`;
 
 function withStorage(action) {
   try {
@@ -33,11 +35,21 @@ function remember(id) {
   withStorage((storage) => storage.setItem(storageKey(id), JSON.stringify(entry)));
 }
 
-const recall = (id) => withStorage((storage) => JSON.parse(storage.getItem(storageKey(id))));
+const isRemembered = (id) => withStorage((storage) => storage.getItem(storageKey(id)));
+const forget = (id) => withStorage((storage) => storage.removeItem(storageKey(id)));
 
-function forget(id, text) {
-  // Another tab may have put its own unsent text there.
-  if (recall(id)?.text === text) withStorage((storage) => storage.removeItem(storageKey(id)));
+// Takes over text that another tab, or this one before a reload, left unsent. Any more waits for the next visit.
+function adopt(id, storage) {
+  for (const key of Object.keys(storage).filter((name) => name.startsWith(storageKey(id, "")))) {
+    const entry = JSON.parse(storage.getItem(key));
+    storage.removeItem(key);
+    if (entry.text === fields.get(id).value || (entry.text === entry.base && !entry.unanswered.length)) continue;
+    if (!entry.unanswered.includes(base[id] ?? "")) base[id] = entry.base;
+    setText(id, entry.text);
+    remember(id);
+    return true;
+  }
+  return false;
 }
 
 function setText(id, text) {
@@ -114,7 +126,7 @@ function absorb(reply, sent) {
       setText(id, stored);
     }
     if (isEdited(id)) remember(id);
-    else forget(id, sent.get(id));
+    else forget(id);
     if (field.value === sent.get(id) || !isEdited(id)) showReadout(id, reply.readouts[id]);
   }
   for (const [section, total] of Object.entries(reply.totals)) document.getElementById(`total-${section}`).value = total;
@@ -139,10 +151,7 @@ function offerChoice(id, stored) {
   choice.addEventListener("click", ({ target }) => {
     if (!target.dataset.keep) return;
     base[id] = stored;
-    if (target.dataset.keep === "theirs") {
-      forget(id, fields.get(id).value);
-      setText(id, stored);
-    }
+    if (target.dataset.keep === "theirs") setText(id, stored);
     fields.get(id).focus();
     save();
   });
@@ -181,21 +190,10 @@ form.addEventListener("submit", async (event) => {
 addEventListener("online", save);
 document.addEventListener("visibilitychange", save);
 addEventListener("beforeunload", (event) => {
-  const unsafe = (id) => isEdited(id) && (indicator.dataset.state !== "saving" || !recall(id));
+  const unsafe = (id) => isEdited(id) && (indicator.dataset.state !== "saving" || !isRemembered(id));
   if ([...fields.keys()].some(unsafe)) event.preventDefault();
 });
 
-let restored = false;
-for (const [id, field] of fields) {
-  const entry = recall(id);
-  if (!entry) continue;
-  if (entry.text === field.value || (entry.text === entry.base && !entry.unanswered.length)) {
-    forget(id, entry.text);
-    continue;
-  }
-  if (!entry.unanswered.includes(base[id] ?? "")) base[id] = entry.base;
-  setText(id, entry.text);
-  restored = true;
-}
+const restored = [...fields.keys()].filter((id) => withStorage((storage) => adopt(id, storage))).length > 0;
 show(restored ? "saving" : "saved");
 if (restored) save();

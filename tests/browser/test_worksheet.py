@@ -135,3 +135,31 @@ def test_it_works_by_keyboard_without_javascript(open_site, student, work):
     page.get_by_role("button", name="Review and submit").press("Enter")
     page.get_by_role("button", name="Submit attempt 1").press("Enter")
     expect(page.locator("#score")).to_have_text("2.5")
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        "j\tState\tPj\tEj\n1\tABCDE\t0,97\t1\t0,97\n2\tABCDE\t0,01\t0,9\t0,009",
+        "1\t0,97\t1\n2\t0,01\t0,9",
+        "0,97\t1\t5\t5\n0,01\t0,9\t5\t5",
+    ],
+)
+def test_a_paste_finds_its_columns_among_labels_and_extras(page, work, block):
+    paste(field(page, "Pj.11111"), block)
+    expect(page.locator("#total-3")).to_have_text("0.98")
+    assert stored(work) == {"Pj.11111": "0,97", "Ej.11111": "1", "Pj.11110": "0,01", "Ej.11110": "0,9"}
+
+
+def test_two_offline_tabs_both_keep_their_text(page, work):
+    second = page.context.new_page()
+    second.goto(f"/work/{work.pk}/")
+    page.context.set_offline(True)
+    type_and_wait(second, "conclusion", "a long essay", "offline")
+    second.close()
+    type_and_wait(page, "conclusion", "x", "offline")
+    page.context.set_offline(False)
+    expect_state(page, "saved")
+    page.reload()
+    expect_state(page, "attention")
+    expect(field(page, "conclusion")).to_have_value("a long essay")
