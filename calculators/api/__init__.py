@@ -8,7 +8,7 @@ from calculators.engine.errors import InputError, gettext_noop
 
 __all__ = ["KINDS", "InputError", "calculate"]
 
-KINDS = ("effectiveness",)
+KINDS = ("effectiveness", "rbd", "compare", "choose", "majority", "reserve", "parts-count", "allocate", "pulse-flow")
 
 
 def calculate(kind: str, data: Any) -> dict[str, Any]:
