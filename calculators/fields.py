@@ -19,7 +19,7 @@ class NumberInput(forms.TextInput):
     """Plain text, since a phone's numeric keypad has no exponent and type="number" has no decimal comma."""
 
     def __init__(self) -> None:
-        super().__init__({"data-number": True, "autocomplete": "off", "spellcheck": "false", "autocapitalize": "off"})
+        super().__init__({"autocomplete": "off", "spellcheck": "false", "autocapitalize": "off"})
 
     def format_value(self, value: Any) -> str | None:
         return show(value, 12) if isinstance(value, int | float) else super().format_value(value)
@@ -35,6 +35,7 @@ class NumberField(forms.Field):
     ) -> None:
         super().__init__(**kwargs)
         self.low, self.high, self.positive, self.unit_size = low, high, positive, unit_size
+        self.widget.attrs["data-number"] = unit_size
 
     def to_python(self, value: Any) -> float | None:
         typed = "" if value is None else str(value).strip()

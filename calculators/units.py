@@ -8,3 +8,4 @@ HOURS = _("h")
 PER_HOUR = _("1/h")
 PER_MILLION_HOURS = _("10⁻⁶/h")
 HOURS_IN_FORMULA = f"thin {word('h')}"
+TIME_AXIS = ("t, ", HOURS)

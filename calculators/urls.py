@@ -5,5 +5,6 @@ from calculators import views
 urlpatterns = [
     path("calculators/", views.index, name="calculators"),
     path("calculators/<slug:slug>/", views.calculator, name="calculator"),
+    path("calculators/<slug:slug>/preview/", views.preview, name="calculator-preview"),
     path("read-number/", views.read_as, name="read-number"),
 ]

@@ -1,8 +1,9 @@
 from typing import Any
 
-from django.conf import settings
 from django.http import HttpRequest
+
+from calculators.models import Access
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
-    return {"demo": settings.DEMO}
+    return {"calculators_open": lambda: hasattr(request, "user") and Access.admits(request.user)}

@@ -46,14 +46,24 @@ def _trace(chart: Chart, series: Series, index: int) -> dict[str, Any]:
     }
 
 
+def _log_axis(chart: Chart) -> dict[str, Any]:
+    """Whole decades only, since Plotly's own ticks between them overlap."""
+    logs = [math.log10(y) for series in chart.series for y in _drawable(chart, series) if y] if chart.log_y else []
+    if not logs:
+        return {}
+    low, high = math.floor(min(logs)), math.ceil(max(logs) + 1e-9)
+    return {"type": "log", "minexponent": 3, "range": [low, high], "dtick": math.ceil((high - low) / 8)}
+
+
 def plotly_figure(chart: Chart) -> dict[str, Any]:
     axis = {"automargin": True, "gridcolor": "#e4e8ec", "zeroline": False, "exponentformat": "power"}
+    axis["minexponent"] = 6
     named = any(isinstance(x, str) for series in chart.series for x in series.x[:1])
     line = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "line": {"color": "#66717c", "width": 1, "dash": "dot"}}
     note = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
     layout = {
         "xaxis": axis | {"title": {"text": _plotly_text(chart.x_label)}, "type": "category" if named else "linear"},
-        "yaxis": axis | {"title": {"text": _plotly_text(chart.y_label)}, "type": "log" if chart.log_y else "linear"},
+        "yaxis": axis | {"title": {"text": _plotly_text(chart.y_label)}, "type": "linear"} | _log_axis(chart),
         "shapes": [line | {"x0": x, "x1": x} for x, _ in chart.marks],
         "annotations": [note | {"x": x, "text": _plotly_text(label)} for x, label in chart.marks],
         "showlegend": len(chart.series) > 1,
@@ -108,7 +118,10 @@ def chart_svg(chart: Chart) -> str:
 def _draw(axes: Any, chart: Chart, series: Series, index: int) -> Any:
     y = [math.nan if value is None else value for value in _drawable(chart, series)]
     if series.style == "bars":
-        return axes.bar([_paper_text(x) for x in series.x], y, color="0.55")
+        names = [_paper_text(x) for x in series.x]
+        slanted = {"rotation": 30, "ha": "right", "fontsize": 8} if sum(map(len, names)) > 50 else {}
+        axes.set_xticks(range(len(names)), [name[:30] for name in names], **slanted)
+        return axes.bar(range(len(names)), y, color="0.55")
     marked = series.style != "line" or index >= len(_DASHES)
     return axes.plot(
         series.x,

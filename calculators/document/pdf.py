@@ -20,6 +20,8 @@ from calculators.document.inline import Badge, Math, Num, Overlined, Strong, Tex
 
 Node = dict[str, Any]
 _WRAPPING_WIDTH = 24
+# Typst may break a line after any operator, and these are poor places.
+_UNBROKEN = {"(1 - ": '(1 class("normal", thin - thin)', " dot 10^(": ' class("normal", thin dot thin) 10^('}
 
 
 def to_pdf(title: str, document: Iterable[blocks.Block]) -> bytes:
@@ -87,11 +89,14 @@ def _fields(block: blocks.Block) -> Node:
         case blocks.Heading(text) | blocks.Paragraph(text) | blocks.Note(text):
             return {"text": _text(text)}
         case blocks.Formula(source):
+            for breakable, unbroken in _UNBROKEN.items():
+                source = source.replace(breakable, unbroken)
             return {"source": localised(source)}
         case blocks.Facts(rows) | blocks.Results(rows):
             return {"rows": _rows(rows)}
         case blocks.Table(caption, header, rows):
-            return {"caption": _text(caption), "rows": _rows([header, *rows]), "wraps": _wrapping_columns(block)}
+            table = {"caption": _text(caption), "rows": _rows([header, *rows]), "wraps": _wrapping_columns(block)}
+            return table | {"continued": _("Continuation of table")}
         case blocks.Drawing(caption, svg):
             return {"caption": _text(caption), "svg": svg}
         case blocks.Chart():

@@ -31,6 +31,8 @@ class Calculator:
     form: type[forms.Form]
     examples: Sequence[Example]
     report: Callable[[dict[str, Any]], list[Block]]
+    # Shown under the form's first field and redrawn from its text as the user types.
+    preview: Callable[[str], list[Block]] | None = None
 
 
 class LazyRows(Sequence[Sequence[Text]]):
@@ -53,6 +55,14 @@ class LazyRows(Sequence[Sequence[Text]]):
         if isinstance(index, slice):
             return [self._row(position) for position in self._indices[index]]
         return self._row(self._indices[index])
+
+
+def sweep(end: float, start: float = 0, points: int = 100) -> list[float]:
+    return [start + (end - start) * point / points for point in range(points + 1)]
+
+
+def or_dash(value: "Text | None") -> Text:
+    return "—" if value is None else value
 
 
 def translated(error: InputError) -> str:

@@ -13,7 +13,7 @@ async function showReading(input) {
   }
   readout.textContent = "";
   if (!typed.trim()) return;
-  const query = new URLSearchParams({ text: typed.slice(0, 200) });
+  const query = new URLSearchParams({ text: typed.slice(0, 200), unit: input.dataset.number });
   const reading = await fetch(`${document.body.dataset.readNumber}?${query}`)
     .then((response) => response.json())
     .catch(() => null);
@@ -55,3 +55,26 @@ for (const select of document.querySelectorAll("[data-local-zone]")) {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   if ([...select.options].some((option) => option.value === zone)) select.value = zone;
 }
+
+// A drawing that follows the form as it is typed.
+for (const form of document.querySelectorAll("form[data-preview]")) {
+  let timer;
+  let latest = 0;
+  const redraw = async () => {
+    const request = ++latest;
+    const fields = new URLSearchParams(new FormData(form));
+    const sent = form.method === "post"
+      ? fetch(form.dataset.preview, { method: "POST", body: fields })
+      : fetch(`${form.dataset.preview}?${fields}`);
+    const html = await sent.then((response) => response.ok && !response.redirected && response.text()).catch(() => false);
+    if (html !== false && request === latest) document.getElementById("preview").innerHTML = html;
+  };
+  form.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(redraw, 300);
+  });
+}
+
+addEventListener("beforeprint", () => {
+  for (const details of document.querySelectorAll("details[data-printed]")) details.open = true;
+});

@@ -38,9 +38,19 @@
   },
 )
 
+// The header repeats on each page of a long table, and from the second it says that the table goes on.
+#let pages-of-table = counter("pages-of-table")
+#let continuation(block) = table.cell(colspan: block.wraps.len(), stroke: none, inset: 0pt, align: left, {
+  pages-of-table.step()
+  context if pages-of-table.get().first() > 1 {
+    pad(bottom: 6pt, text(12pt)[#block.continued #counter(figure.where(kind: table)).display()])
+  }
+})
+
 #let data-table(block) = std.block(breakable: block.rows.len() > 12, above: 1.1em, below: 1.1em, width: 100%, figure(kind: table, caption: rich(block.caption), {
   set text(size: if block.wraps.len() > 7 { 8.5pt } else { 10pt })
   set par(leading: 0.45em)
+  pages-of-table.update(0)
   let widths = if block.wraps.contains(true) { block.wraps.map(wraps => if wraps { 1fr } else { auto }) } else {
     range(block.wraps.len()).map(column => if column == 0 and block.wraps.len() > 2 { auto } else { 1fr })
   }
@@ -49,13 +59,13 @@
     stroke: 0.5pt,
     inset: (x: 4pt, y: 3.8pt),
     align: (x, y) => horizon + if y > 0 and block.wraps.at(x) { left } else { center },
-    table.header(..block.rows.first().map(cell => strong(rich(cell)))),
+    table.header(..if block.rows.len() > 12 { (continuation(block),) }, ..block.rows.first().map(cell => strong(rich(cell)))),
     ..block.rows.slice(1).map(row => row.map(rich)).join(),
   )
 }))
 
 #let pairs(rows, value: it => it) = grid(
-  columns: (2fr, 3fr),
+  columns: (1fr, 1fr),
   column-gutter: 1em,
   row-gutter: 0.6em,
   ..rows.map(((name, content)) => (rich(name), value(rich(content)))).join(),
@@ -75,7 +85,7 @@
 #let draw(block) = {
   let kind = block.kind
   if kind == "Heading" { heading(rich(block.text)) }
-  else if kind == "Paragraph" { par(rich(block.text)) }
+  else if kind == "Paragraph" { std.block(sticky: true, par(rich(block.text))) }
   else if kind == "Note" { std.block(width: 100%, stroke: (left: 1.5pt), inset: (left: 8pt, y: 3pt), rich(block.text)) }
   else if kind == "Formula" {
     // Inline, so that a long formula wraps, but in display style.

@@ -1,10 +1,11 @@
 import html
 import re
+from urllib.parse import parse_qs
 
 import pytest
 
 from calculators.pages.registry import CALCULATORS
-from tests.conftest import signed_in
+from tests.conftest import change, signed_in
 from tests.support import pdf_text
 
 EXAMPLES = [(slug, number) for slug, page in CALCULATORS.items() for number in range(1, len(page.examples) + 1)]
@@ -64,3 +65,27 @@ def test_a_long_state_table_is_paged_and_whole_in_the_csv(teacher):
     assert '<td class="number">4096</td>' not in first
     assert '<td class="number">4096</td>' in effectiveness(teacher, 12, **{name: 64}).text
     assert "\r\n4096," in effectiveness(teacher, 12, format="csv").text
+
+
+@pytest.mark.parametrize("slug", CALCULATORS)
+def test_odd_numbers_in_any_field_get_a_page(teacher, slug):
+    client, address = signed_in(teacher), f"/calculators/{slug}/"
+    query = parse_qs(link_of(client.get(address))[1:], keep_blank_values=True)
+    for name, values in query.items():
+        for odd in ("", "0", "1e-99", "1e99"):
+            assert client.get(address, query | {name: [odd, *values[1:]]}).status_code == 200, (name, odd)
+
+
+@pytest.mark.parametrize(
+    ("audience", "statuses"),
+    [("public", [200, 200, 200]), ("signed-in", [302, 200, 200]), ("instructors", [302, 403, 200])],
+)
+def test_the_owner_sets_who_may_use_the_calculators(client, student, teacher, audience, statuses):
+    change(teacher, is_superuser=True)
+    signed_in(teacher).post("/site/", {"audience": audience})
+    for address in ("/calculators/", "/calculators/reserve/?format=csv", "/calculators/block-diagram/preview/"):
+        assert [one.get(address).status_code for one in (client, signed_in(student), signed_in(teacher))] == statuses
+
+
+def test_a_fields_readout_shows_the_value_that_will_be_used(client):
+    assert client.get("/read-number/", {"text": "0,0005", "unit": "1e-06"}).json()["text"].startswith("= 500 (")

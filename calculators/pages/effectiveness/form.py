@@ -6,10 +6,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculators.catalog import LEVELS, PER_MILLION_HOURS, fixture, in_language
+from calculators.catalog import PER_MILLION_HOURS, device_choices, named_rate
 from calculators.engine.effectiveness import MAX_DEVICES, MAX_TASKS, Device, Task
 from calculators.fields import NumberField, RowsField, row_problem
-from calculators.numbers.local import show
 
 # On a Russian keyboard, А, В, С and Е look like the Latin letters that name the devices.
 _LATIN = str.maketrans("АВСЕНКМОРТХ", "ABCEHKMOPTX")
@@ -17,21 +16,6 @@ _LATIN = str.maketrans("АВСЕНКМОРТХ", "ABCEHKMOPTX")
 
 def device_symbols(typed: str) -> list[str]:
     return [symbol for symbol in re.split(r"[\s,;+]+", typed.upper().translate(_LATIN)) if symbol]
-
-
-def catalog_choices() -> list[tuple[str, str]]:
-    return [("", "")] + [
-        (f"{device['code']}:{level}", f"{in_language(device['name'])}, {level} ({show(device[level])})")
-        for device in fixture("devices")
-        for level in LEVELS
-    ]
-
-
-def catalog_entry(choice: str) -> tuple[str, float]:
-    """The name and the rate, in 10⁻⁶/h, behind one of `catalog_choices`."""
-    code, _colon, level = choice.partition(":")
-    device = next(device for device in fixture("devices") if device["code"] == code)
-    return in_language(device["name"]), device[level]
 
 
 class EffectivenessForm(forms.Form):
@@ -43,7 +27,7 @@ class EffectivenessForm(forms.Form):
     devices = RowsField(
         {
             "symbol": forms.CharField(label=_("Symbol"), max_length=8),
-            "catalog": forms.ChoiceField(label=_("From the catalog"), choices=catalog_choices, required=False),
+            "catalog": forms.ChoiceField(label=_("From the catalog"), choices=device_choices, required=False),
             "rate": NumberField(label=_("or λ, 10⁻⁶/h"), unit_size=PER_MILLION_HOURS, required=False),
             "availability": NumberField(label="K", high=1, required=False),
             "repair_time": NumberField(label=_("or repair θ, h"), required=False),
@@ -69,7 +53,7 @@ class EffectivenessForm(forms.Form):
         for number, row in enumerate(self.cleaned_data["devices"], 1):
             if problem := _device_problem(row, [device.name for device, _name in devices]):
                 raise ValidationError(row_problem(number, problem))
-            name, rate = catalog_entry(row["catalog"]) if row["catalog"] else ("", row["rate"])
+            name, rate = named_rate(row["catalog"]) if row["catalog"] else ("", row["rate"])
             availability = 1.0 if row["availability"] is None else row["availability"]
             symbol = device_symbols(row["symbol"])[0]
             device = Device(symbol, rate * PER_MILLION_HOURS, availability, row["repair_time"], row["working_time"])

@@ -3,12 +3,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculators import units
-from calculators.document import Block, Chart, Formula, Heading, Math, Note, Prose, Series, Table, Text, typeset
+from calculators.document import Block, Chart, Formula, Heading, Math, Note, Prose, Series, Table, Text, quoted, typeset
 from calculators.engine.effectiveness import System
+from calculators.pages.base import sweep
 from calculators.pages.effectiveness import printout
 from calculators.pages.effectiveness.printout import EFFECTIVE, FUNCTIONAL
 
-_CURVE_POINTS = 80
 _TERMS_SHOWN = 4
 
 
@@ -34,19 +34,19 @@ def _formulas(system: System) -> list[Block]:
     terms += ["dots"] if len(states.codes) > _TERMS_SHOWN else []
     functional, effective = typeset(system.functional(system.time)), typeset(system.effective(system.time))
     return [
-        Formula(f"{FUNCTIONAL} = P_0 (t) product_i K_i P_i (tau_i) = {factors} = {functional}"),
+        Formula(f"{FUNCTIONAL} = P_{quoted(system.main)} (t) product_i K_i P_i (tau_i) = {factors} = {functional}"),
         Formula(f"{EFFECTIVE} = sum_j P_j E_j = {' + '.join(terms)} = {effective}"),
     ]
 
 
 def _chart(system: System) -> Chart:
-    times = [2 * system.time * point / _CURVE_POINTS for point in range(_CURVE_POINTS + 1)]
+    times = sweep(2 * system.time)
     curves = [
         Series(Math(FUNCTIONAL), times, [system.functional(time) for time in times]),
         Series(Math(EFFECTIVE), times, [system.effective(time) for time in times]),
     ]
     caption = _("Functional and effective reliability over time")
-    return Chart(caption, ("t, ", units.HOURS), _("Reliability"), curves, marks=[(system.time, "t")])
+    return Chart(caption, units.TIME_AXIS, _("Reliability"), curves, marks=[(system.time, "t")])
 
 
 def _losses(system: System) -> list[Block]:
