@@ -2,16 +2,18 @@
 
 from labs.marking.marker import mark
 from labs.marking.results import Marking, Rules, StepMark, Verdict
-from labs.marking.steps import EssayStep, Mistake, NumberStep, Quantity, Step
+from labs.marking.steps import ChoiceStep, EssayStep, Mistake, NumberStep, Quantity, RankingStep, Step, ranking
 from labs.marking.worksheet import Grid, Section, Worksheet
 
 __all__ = [
+    "ChoiceStep",
     "EssayStep",
     "Grid",
     "Marking",
     "Mistake",
     "NumberStep",
     "Quantity",
+    "RankingStep",
     "Rules",
     "Section",
     "Step",
@@ -19,4 +21,5 @@ __all__ = [
     "Verdict",
     "Worksheet",
     "mark",
+    "ranking",
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from calculators.numbers import Reading
+from labs.marking.choices import judge_choice
 from labs.marking.following import Held
 from labs.marking.numbers import NumberJudge
 from labs.marking.results import Marking, Rules, StepMark, Verdict
@@ -11,6 +12,7 @@ from labs.marking.suspects import Doubt, OtherKeys, find_copy, repeated
 from labs.marking.worksheet import Worksheet
 
 DEFAULT_RULES = Rules()
+_LARGEST_PLOTTED = 1e12
 
 
 def mark(
@@ -41,6 +43,17 @@ def is_blank(typed: str) -> bool:
     return not any(character.isprintable() and not character.isspace() for character in typed)
 
 
+def read_values(worksheet: Worksheet, answers: Mapping[str, str]) -> dict[str, float]:
+    """The typed numbers that could be true, in their fields' units."""
+    values = {}
+    for step in worksheet.auto_steps:
+        if isinstance(step, NumberStep) and (reading := step.read(answers.get(step.id, ""))):
+            value = step.in_unit(reading.value)
+            if step.is_possible(value) and value < _LARGEST_PLOTTED:
+                values[step.id] = value
+    return values
+
+
 def unreadable_steps(worksheet: Worksheet, answers: Mapping[str, str]) -> list[Step]:
     typed = ((step, answers.get(step.id, "")) for step in worksheet.auto_steps)
     return [step for step, text in typed if step.read(text) is None and not is_blank(text)]
@@ -56,11 +69,13 @@ def _mark_steps(
     marks: dict[str, StepMark] = {}
     held: dict[str, Held] = {}
     for step in worksheet.auto_steps:
-        assert isinstance(step, NumberStep)
-        judge = NumberJudge(step, worksheet.keys[step.id], [held[need] for need in step.needs], rules)
-        if step.id in readings:
-            marks[step.id], held[step.id] = judge.judge(readings[step.id], doubts.get(step.id, Doubt.NONE))
+        key, inputs = worksheet.keys[step.id], [held[need] for need in step.needs]
+        if not isinstance(step, NumberStep):
+            result = judge_choice(step, key, inputs, answers.get(step.id, ""), rules)
+        elif step.id in readings:
+            doubt = doubts.get(step.id, Doubt.NONE)
+            result, held[step.id] = NumberJudge(step, key, inputs, rules).judge(readings[step.id], doubt)
         else:
-            verdict = Verdict.BLANK if is_blank(answers.get(step.id, "")) else Verdict.UNREADABLE
-            marks[step.id], held[step.id] = StepMark(verdict), judge.skipped()
+            result, held[step.id] = None, NumberJudge(step, key, inputs, rules).skipped()
+        marks[step.id] = result or StepMark(Verdict.BLANK if is_blank(answers.get(step.id, "")) else Verdict.UNREADABLE)
     return marks

@@ -1,6 +1,7 @@
 """The kinds of step a worksheet is made of."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, ClassVar
@@ -86,3 +87,33 @@ class NumberStep(AutoStep):
     def is_trivial(self, value: float) -> bool:
         """True for a value that turns the later steps into no work at all."""
         return value == 0 or (value == 1 and self.quantity is not Quantity.POSITIVE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChoiceStep(AutoStep):
+    """`compute` gives the id of the right option. `hint` is shown for any wrong one."""
+
+    options: Mapping[str, Text]
+    hint: StrPromise | str = ""
+
+    def read(self, typed: str) -> str | None:
+        return next((option for option in self.options if option.casefold() == typed.strip().casefold()), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RankingStep(AutoStep):
+    """`compute` gives `items` from best to worst, joined by `ranking`."""
+
+    items: tuple[str, ...]
+    max_length: ClassVar[int] = 300
+
+    def read(self, typed: str) -> str | None:
+        listed = re.findall(r"[^\s,;>→]+", typed[: self.max_length + 1])
+        return ranking(listed) if sorted(listed) == sorted(self.items) else None
+
+
+RANK_SEPARATOR = " > "
+
+
+def ranking(items: Iterable[object]) -> str:
+    return RANK_SEPARATOR.join(map(str, items))

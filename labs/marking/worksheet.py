@@ -44,7 +44,7 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class Worksheet:
-    """A step may need only steps that stand before it."""
+    """A step may need only number steps that stand before it."""
 
     sections: Sequence[Section]
 
