@@ -22,7 +22,9 @@ def brief(value: object) -> str:
 
 def as_number(value: Any, field: str, where: str = "", low: float = 0, high: float = LARGEST) -> float:
     plain_type = type(value) in (float, int)
-    if (plain_type or (isinstance(value, numbers.Real) and not isinstance(value, bool))) and low <= value <= high:
+    if not plain_type and isinstance(value, numbers.Real) and not isinstance(value, bool):
+        return as_number(float(value), field, where, low, high)
+    if plain_type and low <= value <= high:
         return float(value)
     if high == LARGEST and low >= 0 and not (plain_type and value > high):
         message = (
@@ -93,7 +95,8 @@ class Fields:
 
     def integer(self, field: str, low: int, high: int, default: int | None = None) -> int:
         value = self.get(field, default)
-        if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high or value % 1:
+        is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+        if not is_number or not low <= value <= high or value % 1:
             message = gettext_noop("%(field)s must be a whole number from %(low)s to %(high)s, not %(value)s.")
             raise InputError(message, self.where, field=field, value=brief(value), low=low, high=high)
         return int(value)

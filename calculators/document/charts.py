@@ -13,7 +13,14 @@ from calculators.numbers.local import decimal_mark, show
 
 # Dashes and markers differ too, so that curves can be told apart without colour.
 _COLOURS = ("#0b5c8a", "#c2570c", "#1b7f5c", "#a23b72", "#5b4fc4", "#7a6a00", "#444c56")
-_DASHES = (("solid", "-"), ("dash", "--"), ("dashdot", "-."), ("dot", ":"))
+_DASHES = (
+    ("solid", "-"),
+    ("dash", "--"),
+    ("dashdot", "-."),
+    ("dot", ":"),
+    ("longdash", (0, (9, 3))),
+    ("longdashdot", (0, (7, 2, 1, 2, 1, 2))),
+)
 _MARKERS = (("circle", "o"), ("square", "s"), ("diamond", "D"), ("triangle-up", "^"), ("x", "X"))
 _SUBSCRIPT = re.compile(r"_(?:\(([^()]*)\)|(\w+))")
 _matplotlib_lock = threading.Lock()
@@ -131,5 +138,6 @@ def _draw(axes: Any, chart: Chart, series: Series, index: int) -> Any:
         linestyle="none" if series.style == "points" else _DASHES[index % len(_DASHES)][1],
         marker=_MARKERS[index % len(_MARKERS)][1] if marked else None,
         markevery=max(1, len(y) // 8) if series.style == "line" else None,
-        markersize=4.5,
+        markersize=4.5 if series.style == "line" else 6,
+        markerfacecolor="black" if series.style == "line" else "white",
     )[0]

@@ -50,6 +50,16 @@ class Scheme:
         """P, given one element's."""
         return math.fsum(self._exactly(p, 1 - p)[self.main :])
 
+    @property
+    def polynomial(self) -> dict[int, int]:
+        """P multiplied out, as the coefficient of each power of p."""
+        powers = range(self.main, self.size + 1)
+        return {i: (-1) ** (i - self.main) * math.comb(self.size, i) * math.comb(i - 1, self.main - 1) for i in powers}
+
+    def mean_from_element(self, x: float, p: float) -> float:
+        """P_mean as it is found by hand, term by term. The terms cancel, so it suits small schemes only."""
+        return math.fsum(factor * (1 - p**power) / power for power, factor in self.polynomial.items()) / x
+
     def _exactly(self, p: float, q: float) -> list[float]:
         return [math.comb(self.size, i) * p**i * q ** (self.size - i) for i in range(self.size + 1)]
 

@@ -72,6 +72,7 @@ def report(form: dict[str, Any]) -> list[Block]:
     rows: list[list[Text]] = [[vote_name(one["channels"]), one["P"], one["Q"], one["mttf"]] for one in schemes]
     marks: list[tuple[float, Text]] = [(time, "t"), *([(critical, Math(CRITICAL_TIME))] if critical else [])]
     end = max(2 * schemes[0]["mttf"], *(1.2 * mark for mark, _label in marks))
+    near = [mark for mark in marks if mark[0] <= 2 * time]
     better = min(schemes, key=lambda one: (one["Q"], -one["P"]))
     return [
         Results(
@@ -86,7 +87,12 @@ def report(form: dict[str, Any]) -> list[Block]:
         *_working(pair, result, time),
         Chart(_("Reliability over time"), units.TIME_AXIS, Math("P"), vote_curves(pair, end), marks=marks),
         Chart(
-            _("Probability of failure over time"), units.TIME_AXIS, Math("Q"), vote_curves(pair, end, 1), True, marks
+            _("Probability of failure over time"),
+            units.TIME_AXIS,
+            Math("Q"),
+            vote_curves(pair, 2 * time, 1),
+            True,
+            near,
         ),
         Heading(_("Truth tables")),
         *map(_truth_table, schemes),

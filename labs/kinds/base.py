@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrPromise
 
 from calculators.catalog import fixture
@@ -15,6 +16,7 @@ from labs.marking import Worksheet
 
 Givens = dict[str, Any]
 Row = Mapping[str, Any]
+_CHECKING_PRINTOUT = _("Checking printout")
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,11 @@ class Lab:
     task: Callable[[Givens], Sequence[Block]]
     # Look-up tables shown beside the task and left off the result sheet.
     reference: Callable[[Givens], Sequence[Block]] = lambda givens: ()
-    printout_title: StrPromise
-    printout: Callable[[Givens], Sequence[Block]]
+    # Takes the student's numbers by step id, and whether the true curves may be drawn with them.
+    charts: Callable[[Givens, Mapping[str, float], bool], Sequence[Block]] = lambda givens, values, with_keys: ()
+    # Without one, the printout is the task with tables of its keys.
+    printout: Callable[[Givens], Sequence[Block]] | None = None
+    printout_title: StrPromise = _CHECKING_PRINTOUT
 
     def table_rows(self) -> dict[str, Row]:
         """The built-in variant table by number, with the worked example as "example"."""

@@ -1,6 +1,7 @@
 """What every lab in the registry is held to."""
 
 import random
+from collections import Counter
 from statistics import mean
 
 import pytest
@@ -11,9 +12,10 @@ from calculators.document.pdf import to_pdf
 from calculators.numbers.local import show
 from labs.kinds.registry import LABS
 from labs.kinds.variants import built_in, table_keys
-from labs.marking import NumberStep, Quantity, Verdict, mark
+from labs.marking import ChoiceStep, NumberStep, Quantity, Verdict, mark
 from labs.marking.following import attempt
 from labs.presentation.lab_pages import theory_html
+from labs.presentation.sheets import printout
 from labs.presentation.solution import solution
 from tests.marking.students import cuts, exact, rounds, work_through
 from tests.support import pdf_text
@@ -105,6 +107,21 @@ def test_at_least_four_named_mistakes_are_recognised_and_no_hint_is_unreachable(
     assert declared <= recognised
 
 
+@pytest.mark.parametrize("labels", [TABLE, [f"seed:{seed}" for seed in range(200)]], ids=["table", "personal"])
+def test_always_picking_the_same_option_does_not_pay(lab, labels):
+    right = {}
+    for _, sheet in sheets(lab, labels):
+        for step in (step for step in sheet.auto_steps if isinstance(step, ChoiceStep)):
+            right.setdefault(step.id, Counter())[sheet.keys[step.id]] += 1
+            right[step.id].update(dict.fromkeys({"none"} & step.options.keys(), 0))
+    for step_id, counts in right.items():
+        assert 0 < min(counts.values()) <= max(counts.values()) <= 0.62 * len(labels), (step_id, counts)
+
+
+def test_the_table_has_32_variants_and_only_the_printed_one_repeats_any(lab):
+    assert len({built_in(lab, label).fingerprint for label in TABLE}) == (21 if lab.slug == "effectiveness" else 32)
+
+
 def test_points_sum_to_100(lab):
     assert sum(step.points for step in built_in(lab, "1").worksheet.steps.values()) == pytest.approx(100)
 
@@ -117,6 +134,6 @@ def test_its_theory_task_solution_and_printout_render(lab, language):
             problem = built_in(lab, label)
             worked = list(solution(problem.worksheet))
             last = show(problem.worksheet.keys[number_steps(problem.worksheet)[-1].id]).partition("·")[0]
-            document = [*lab.task(problem.givens), *lab.reference(problem.givens), *lab.printout(problem.givens)]
+            document = [*lab.reference(problem.givens), *printout(problem, label)]
             assert last.replace("\u00a0", "") in to_html(worked)
             assert len(pdf_text(to_pdf("", document + worked))) > 1000

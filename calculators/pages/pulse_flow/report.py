@@ -41,7 +41,7 @@ def report(form: dict[str, Any]) -> list[Block]:
     return [*_chain(form, result), *_pair(form, result), *_reserve(form, result), *_policies(form, result)]
 
 
-def _joined(sign: str, terms: Sequence[str]) -> str:
+def joined(sign: str, terms: Sequence[str]) -> str:
     return f" {sign} ".join(terms if len(terms) <= _MOST_TERMS else [*terms[:_MOST_TERMS], "dots"])
 
 
@@ -60,8 +60,8 @@ def _chain(form: dict[str, Any], result: dict[str, Any]) -> Iterator[Block]:
     ]
     header: list[Text] = [_("Device"), _("Up time τ, h"), _("Down time θ, h"), _("μ, 10⁻⁴/h"), Math("K")]
     yield Table(_("Devices"), header, rows)
-    factors = _joined("dot", [typeset(flow["availability"]) for flow in result["devices"]])
-    inverses = _joined("+", [f"1 slash {typeset(flow['mean_up'])}" for flow in result["devices"]])
+    factors = joined("dot", [typeset(flow["availability"]) for flow in result["devices"]])
+    inverses = joined("+", [f"1 slash {typeset(flow['mean_up'])}" for flow in result["devices"]])
     yield Formula(f"K = product_i K_i = {factors} = {typeset(k)}")
     yield Formula(f"tau = (sum_i 1 / tau_i)^(-1) = ({inverses})^(-1) = {typeset(up)} {_IN_HOURS}")
     yield Formula(f"mu = K / tau = ({typeset(k)}) / ({typeset(up)}) = {typeset(frequency)}")

@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators.catalog import LEVELS, PER_MILLION_HOURS
 from calculators.engine.effectiveness import state_probability, survival
+from labs.kinds.common import Q_FOR_P
 from labs.marking import Mistake
 
-Q_FOR_P = _("This is the probability of failure. The step asks for the probability of working without failure.")
 _WRONG_LEVEL = _("This is the right device at another level. Check whether your variant gives min, med or max.")
 _WRONG_DEVICE = _("This value belongs to another device of the catalog. Check the row.")
 _LOST_FACTOR = _("Check the power of ten: λ is given in units of 10⁻⁶ per hour.")
