@@ -1,7 +1,7 @@
 from django.urls import path
 
 from labs.views import accounts, home, reports
-from labs.views.instructor import assignments, courses, site
+from labs.views.instructor import assignments, courses, review, site
 from labs.views.student import submitting, worksheet
 
 urlpatterns = [
@@ -20,6 +20,7 @@ urlpatterns = [
     path("work/<int:pk>/manage/", assignments.student_work, name="student-work"),
     path("reports/<int:pk>/", reports.report, name="report"),
     path("reports/<int:pk>/sheet.pdf", reports.result_sheet, name="result-sheet"),
+    path("reports/<int:pk>/review/", review.review, name="review"),
     path("site/", site.site, name="site"),
     path("courses/new/", courses.new_course, name="new-course"),
     path("courses/<int:pk>/", courses.course, name="course"),

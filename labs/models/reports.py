@@ -60,9 +60,11 @@ class Mark(models.Model):
 
     class Cause(models.TextChoices):
         SUBMITTED = "submitted", _("Marked on submission")
+        REVIEWED = "reviewed", _("Reviewed")
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="marks")
     cause = models.CharField(max_length=10, choices=Cause, default=Cause.SUBMITTED)
+    author = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
     steps = models.JSONField()  # Step id: [verdict, credit, read as, named mistake].
     digits = models.PositiveSmallIntegerField()
@@ -70,6 +72,11 @@ class Mark(models.Model):
     possible = models.FloatField()
     matches = models.CharField(max_length=30, blank=True)  # The label of the variant whose key it holds.
     penalty = models.PositiveSmallIntegerField(default=0)
+    essays = models.JSONField(default=dict)  # Step id: [points, out of], for the free text that has been marked.
+    awaits_review = models.BooleanField(default=False)
+    comment = models.TextField(blank=True)
+    override = models.FloatField(null=True, blank=True)
+    reason = models.CharField(max_length=500, blank=True)
     score = models.FloatField()
 
     class Meta:
@@ -82,5 +89,12 @@ class Mark(models.Model):
     def step_marks(self) -> dict[str, StepMark]:
         return {step_id: StepMark(Verdict(verdict), *rest) for step_id, (verdict, *rest) in self.steps.items()}
 
+    @property
+    def calculated_score(self) -> float:
+        """Free text that is not marked yet counts neither for the student nor against."""
+        earned = self.earned + sum(points for points, _most in self.essays.values())
+        possible = self.possible + sum(most for _points, most in self.essays.values())
+        return float(round(earned / possible * (100 - self.penalty), 2))
+
     def add_up(self) -> None:
-        self.score = round(self.earned / self.possible * (100 - self.penalty), 2)
+        self.score = self.calculated_score if self.override is None else self.override

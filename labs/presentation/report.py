@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from calculators.document import Block, Heading, Note, Paragraph, Table, Text
+from calculators.document import Block, Heading, Note, Paragraph, Prose, Table, Text
 from labs.marking import EssayStep, Grid, Section, Step, StepMark, Verdict, Worksheet
+from labs.marking.marker import read_values
 from labs.models import Submission
-from labs.presentation.wording import hint, label_with_unit, verdict_badge
+from labs.presentation.wording import answer_text, hint, label_with_unit, mark_badge, verdict_badge
 from labs.services.standing import Disclosure
 
 _MOST_STEPS_NAMED = 6
@@ -20,6 +21,7 @@ class FirstFault:
     step: Step
     section: Text
     verdict: Verdict
+    badge: Text
     hint: str
     carried: int  # How many steps are right but for an earlier fault.
 
@@ -31,7 +33,9 @@ def first_fault(worksheet: Worksheet, marks: Mapping[str, StepMark], digits: int
         for section in worksheet.sections:
             for step in section.steps:
                 if (mark := marks.get(step.id)) and mark.verdict in verdicts:
-                    return FirstFault(step, section.title, mark.verdict, hint(step, mark, digits), carried)
+                    return FirstFault(
+                        step, section.title, mark.verdict, mark_badge(mark), hint(step, mark, digits), carried
+                    )
     return None
 
 
@@ -63,9 +67,20 @@ class Report:
             for essay in essays:
                 yield from self._essay(essay)
 
+    def charts(self) -> Sequence[Block]:
+        """The student's own points, and the true curves once keys may be seen."""
+        problem = self.submission.variant.problem
+        return problem.lab.charts(problem.givens, read_values(self.worksheet, self.submission.answers), self.shown.keys)
+
     def _essay(self, step: EssayStep) -> Iterator[Block]:
         yield Paragraph(step.label)
         yield Note(self.submission.answers.get(step.id) or _("No answer."))
+        if step.points and self.shown.verdicts:
+            marked = self.submission.mark.essays.get(step.id)
+            points = Prose(
+                _("Points: %(points)s out of %(most)s."), points=marked[0] if marked else 0, most=step.points
+            )
+            yield Paragraph(points if marked else _("The instructor has yet to mark this answer."))
 
     def _table(self, section: Section) -> Table:
         extra: list[Text] = [*([_("Verdict")] if self.marks else []), *([_("Key")] if self.shown.keys else [])]
@@ -81,11 +96,11 @@ class Report:
     def _cells(self, cell: "Text | Step") -> list[Text]:
         if not isinstance(cell, Step):
             return [cell]
-        cells: list[Text] = [self.submission.answers.get(cell.id, "").strip() or "—"]
+        cells: list[Text] = [answer_text(cell, self.submission.answers.get(cell.id, "").strip() or "—")]
         if self.marks:
-            cells.append(verdict_badge(self.marks[cell.id].verdict))
+            cells.append(mark_badge(self.marks[cell.id]))
         if self.shown.keys:
-            cells.append(self.worksheet.keys[cell.id])
+            cells.append(answer_text(cell, self.worksheet.keys[cell.id]))
         return cells
 
     def _hints(self, section: Section) -> Iterator[Block]:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculators.document import Block, Facts, Heading, Results, Signatures, Text, TitleBlock
+from calculators.document import Block, Facts, Heading, Note, Results, Signatures, Text, TitleBlock
 from labs.kinds.variants import Problem
 from labs.models import Course, Submission, Work
+from labs.presentation.keys import key_tables
 from labs.presentation.report import Report
 from labs.presentation.wording import moment, score_text
 from labs.services.standing import Disclosure
@@ -45,6 +46,9 @@ def result_sheet(submission: Submission, shown: Disclosure) -> Iterator[Block]:
     yield Heading(_("Answers"))
     # The sheet is the student's own work, so it leaves the keys and the hints to the screen.
     yield from Report(submission, shown._replace(keys=False, hints=False)).blocks()
+    yield from Report(submission, shown).charts()
+    if shown.score and submission.mark.comment:
+        yield from (Heading(_("Instructor's comment")), Note(submission.mark.comment))
 
 
 def _score_rows(submission: Submission, shown: Disclosure) -> list[tuple[Text, Text]]:
@@ -54,9 +58,22 @@ def _score_rows(submission: Submission, shown: Disclosure) -> list[tuple[Text, T
     rows: list[tuple[Text, Text]] = [(_("Score"), _("%(score)s out of 100") % {"score": score_text(mark.score)})]
     if mark.penalty:
         rows.append((_("Late penalty"), f"{mark.penalty}\u00a0%"))
+    if mark.override is not None:
+        rows.append((_("Set by the instructor"), mark.reason))
+    if is_provisional(submission):
+        rows.append((_("Provisional score"), _("Free text is not marked yet")))
     return rows
+
+
+def is_provisional(submission: Submission) -> bool:
+    essays, mark = submission.variant.problem.worksheet.essays, submission.mark
+    return mark.override is None and any(step.points and step.id not in mark.essays for step in essays)
 
 
 def printout(problem: Problem, variant_name: str) -> list[Block]:
     subtitle = (problem.lab.title, ". ", _("Variant"), " ", variant_name)
-    return [TitleBlock([], problem.lab.printout_title, subtitle), *problem.lab.printout(problem.givens)]
+    lab, givens = problem.lab, problem.givens
+    if lab.printout:
+        return [TitleBlock([], lab.printout_title, subtitle), *lab.printout(givens)]
+    keys = [*key_tables(problem.worksheet), *lab.charts(givens, {}, True)]
+    return [TitleBlock([], lab.printout_title, subtitle), *lab.task(givens), *keys]

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from calculators.document import Block, Formula, Heading, Math, Paragraph, Text, plain, quoted, typeset
+from calculators.document import Block, Formula, Heading, Math, Paragraph, Strong, Text, plain, quoted, typeset
 from labs.marking import NumberStep, Worksheet
 from labs.marking.steps import AutoStep
+from labs.presentation.wording import answer_text
 
 
 def solution(worksheet: Worksheet) -> Iterator[Block]:
@@ -19,7 +20,10 @@ def solution(worksheet: Worksheet) -> Iterator[Block]:
 
 
 def _worked(step: AutoStep, worksheet: Worksheet) -> Iterator[Block]:
-    assert isinstance(step, NumberStep)
+    if not isinstance(step, NumberStep):
+        answer = Strong(plain(answer_text(step, worksheet.keys[step.id])))
+        yield Paragraph((step.label, "\n", answer, ". " if step.explanation else "", step.explanation))
+        return
     parts = [step.label.source] if isinstance(step.label, Math) else []
     words: list[Text] = [] if parts else [step.label, ". " if step.explanation else ":"]
     if words or step.explanation:

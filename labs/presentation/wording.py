@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators.document import Badge, Text
 from calculators.numbers.local import show
-from labs.marking import NumberStep, Quantity, Step, StepMark, Verdict
+from labs.marking import ChoiceStep, NumberStep, Quantity, Step, StepMark, Verdict
 from labs.models import Course
 
 _VERDICTS = {
@@ -24,6 +24,19 @@ _VERDICTS = {
 def verdict_badge(verdict: Verdict) -> Badge:
     sign, name = _VERDICTS[verdict]
     return Badge(f"{sign}\u00a0{name}", verdict)
+
+
+def mark_badge(mark: StepMark) -> Badge:
+    if mark.verdict is Verdict.WRONG and mark.credit:
+        return Badge(f"◐\u00a0{gettext('partly right')}, {mark.credit:.0%}", Verdict.COARSE)
+    return verdict_badge(mark.verdict)
+
+
+def answer_text(step: Step, answer: str | float) -> Text:
+    """An option's words in place of its id."""
+    if isinstance(step, ChoiceStep) and (option := step.read(str(answer))):
+        return step.options[option]
+    return answer
 
 
 def precision(step: NumberStep, default_digits: int) -> str:
@@ -44,7 +57,7 @@ def precision(step: NumberStep, default_digits: int) -> str:
 def hint(step: Step, mark: StepMark, digits: int) -> str:
     """What to look at. It never holds a value."""
     if not isinstance(step, NumberStep):
-        return ""
+        return str(step.hint) if isinstance(step, ChoiceStep) and mark.verdict is Verdict.WRONG else ""
     if mark.verdict is Verdict.COARSE:
         return gettext("Rounded too far. This step asks for %(precision)s.") % {"precision": precision(step, digits)}
     named = next((mistake.hint for mistake in step.mistakes if mistake.id == mark.mistake), None)

@@ -15,7 +15,7 @@ from calculators.document import plain
 from calculators.document.html import text_html
 from calculators.numbers import write_number
 from calculators.numbers.local import decimal_mark
-from labs.marking import EssayStep, Grid, NumberStep, Section, Step, Worksheet
+from labs.marking import ChoiceStep, EssayStep, Grid, NumberStep, RankingStep, Section, Step, Worksheet
 from labs.marking.marker import is_blank
 from labs.presentation.wording import precision
 
@@ -39,6 +39,8 @@ def readouts(worksheet: Worksheet, answers: Mapping[str, str]) -> dict[str, Read
                 found[step.id] = Readout(f"= {_written(step.in_unit(reading.value), mark)}")
             elif not is_blank(typed):
                 found[step.id] = unreadable
+        elif isinstance(step, RankingStep) and not is_blank(typed) and not step.read(typed):
+            found[step.id] = Readout(_("⚠ list every item once"), False)
     return found
 
 
@@ -80,6 +82,9 @@ class WorksheetForm:
         kind, _colon, name = slot.partition(":")
         if kind == "value":
             return escape(self.answers.get(name, ""))
+        if kind == "checked":
+            step_id, _colon, option = name.partition(":")
+            return "checked" if self.answers.get(step_id, "") == option else ""
         if kind == "total":
             return self._totals[int(name)]
         if kind == "note":
@@ -110,7 +115,7 @@ def _note(step: Step) -> str:
     return f'<div class="field-note" id="note-{step.id}">{_slot("note", step.id)}</div>'
 
 
-def _number_input(step: Step, wanted_id: str, extra: str = "") -> str:
+def _text_input(step: Step, wanted_id: str, extra: str = "") -> str:
     return (
         f'<input type="text" class="form-control" id="step-{step.id}" name="{FIELD_PREFIX}{step.id}" {extra} '
         f'value="{_slot("value", step.id)}" aria-invalid="{_slot("invalid", step.id)}" spellcheck="false" '
@@ -130,30 +135,64 @@ def _labelled(step: Step, digits: int) -> str:
             f'id="step-{step.id}" name="{FIELD_PREFIX}{step.id}" rows="4" aria-describedby="note-{step.id}">\n'
             f"{_slot('value', step.id)}</textarea>{_note(step)}</div>"
         )
+    if isinstance(step, ChoiceStep):
+        return _choice(step)
+    if isinstance(step, RankingStep):
+        return _ranking(step)
     assert isinstance(step, NumberStep)
     unit = f'<span class="input-group-text">{text_html(step.unit)}</span>' if step.unit else ""
     name = f'aria-label="{escape(plain((step.label, " ", step.unit)).strip())}"'
     return (
         f'<div class="step"><label for="step-{step.id}">{label}</label>'
-        f'<div class="input-group">{_number_input(step, f"wanted-{step.id}", name)}{unit}</div>{_readout(step)}'
+        f'<div class="input-group">{_text_input(step, f"wanted-{step.id}", name)}{unit}</div>{_readout(step)}'
         f'<span class="wanted" id="wanted-{step.id}">{precision(step, digits)}</span>{_note(step)}</div>'
     )
 
 
+def _choice(step: ChoiceStep) -> str:
+    options = "".join(
+        f'<label class="option{"" if option else " muted"}"><input type="radio" class="form-check-input" '
+        f'name="{FIELD_PREFIX}{step.id}" value="{escape(option)}" {_slot("checked", f"{step.id}:{option}")}>'
+        f"<span>{text_html(text)}</span></label>"
+        for option, text in (*step.options.items(), ("", _("No answer yet")))
+    )
+    return (
+        f'<fieldset class="step step-wide" id="step-{step.id}" tabindex="-1"><legend>{text_html(step.label)}</legend>'
+        f'<div class="options">{options}</div>{_note(step)}</fieldset>'
+    )
+
+
+def _ranking(step: RankingStep) -> str:
+    buttons = "".join(
+        f'<button type="button" class="btn btn-outline-primary" value="{item}"><b></b>{item}</button>'
+        for item in map(escape, step.items)
+    )
+    wanted = _("From best to worst, with > or a space between: %(items)s") % {"items": ", ".join(step.items)}
+    return (
+        f'<div class="step step-wide"><label for="step-{step.id}">{text_html(step.label)}</label>'
+        f'<div class="ranking-picker actions needs-script" data-for="step-{step.id}">{buttons}</div>'
+        f"{_text_input(step, f'wanted-{step.id}')}{_readout(step)}"
+        f'<span class="wanted" id="wanted-{step.id}">{escape(wanted)}</span>{_note(step)}</div>'
+    )
+
+
 def _grid(grid: Grid, section: Section, position: int, digits: int) -> str:
+    # An exact value, such as a sum of weights, is short.
+    shares = [(1 if getattr(steps[0], "exact", False) else 2) if steps else 0 for steps in section.columns]
+
     def heading(column: int) -> str:
         first = next(iter(section.columns[column]), None)
         wanted = precision(first, digits) if isinstance(first, NumberStep) else ""
         hint = f'<span class="wanted" id="wanted-{position}-{column}">{wanted}</span>' if wanted else ""
-        css_class = f' class="answers{" short" * getattr(first, "exact", False)}"' if first else ""
-        return f'<th scope="col"{css_class}>{text_html(grid.header[column])}{hint}</th>'
+        width = f' style="width:{(90 - 12 * shares.count(0)) * shares[column] / sum(shares):.0f}%"' if first else ""
+        return f'<th scope="col"{width}>{text_html(grid.header[column])}{hint}</th>'
 
     def cell(column: int, content: object) -> str:
         if not isinstance(content, Step):
             return f"<td>{text_html(content)}</td>"  # type: ignore[arg-type]
         name = f'aria-label="{escape(plain(content.label))}"'
         return (
-            f"<td>{_number_input(content, f'wanted-{position}-{column}', name)}{_readout(content)}{_note(content)}</td>"
+            f"<td>{_text_input(content, f'wanted-{position}-{column}', name)}{_readout(content)}{_note(content)}</td>"
         )
 
     head = "".join(map(heading, range(len(grid.header))))

@@ -5,6 +5,7 @@ from typing import Any
 
 from labs.kinds.variants import table_keys
 from labs.marking import mark
+from labs.marking.marker import is_blank
 from labs.models import Assignment, Mark, Variant
 
 _MOST_CACHED_KEYS = 5000
@@ -13,7 +14,9 @@ _keys_by_fingerprint: dict[str, dict[str, Any]] = {}
 
 def automatic_mark(assignment: Assignment, variant: Variant, answers: Mapping[str, str], penalty: int) -> Mark:
     """An unsaved mark that belongs to no submission yet."""
-    marking = mark(variant.problem.worksheet, answers, assignment.rules, _other_keys(assignment))
+    worksheet = variant.problem.worksheet
+    written = [step for step in worksheet.essays if not is_blank(answers.get(step.id, ""))]
+    marking = mark(worksheet, answers, assignment.rules, _other_keys(assignment))
     result = Mark(
         steps={step_id: list(step_mark) for step_id, step_mark in marking.steps.items()},
         digits=assignment.digits,
@@ -21,6 +24,8 @@ def automatic_mark(assignment: Assignment, variant: Variant, answers: Mapping[st
         possible=marking.possible,
         matches=marking.matches or "",
         penalty=penalty,
+        essays={step.id: [0, step.points] for step in worksheet.essays if step.points and step not in written},
+        awaits_review=bool(written),
     )
     result.add_up()
     return result

@@ -9,7 +9,8 @@ from django.utils import timezone
 
 from calculators.numbers import write_number
 from labs.kinds.registry import LABS
-from labs.marking import NumberStep, Quantity, Worksheet
+from labs.marking import NumberStep, Worksheet
+from labs.marking.marker import unreadable_steps
 from labs.models import Assignment, Course, Enrollment, User, VariantTable, Work
 from labs.services.dealing import deal, offer_table
 from labs.services.submitting import draft_digest, submit
@@ -62,7 +63,8 @@ def _add_reports(assignment: Assignment) -> None:
     for slip in (0, 2, None):
         _hand_in(works[4], _answers(sheets[4], slip=slip))
     _hand_in(works[5], _answers(sheets[5], digits=2))
-    _hand_in(works[6], _answers(sheets[2]))
+    copied = _answers(sheets[2])
+    _hand_in(works[6], copied | {step.id: "" for step in unreadable_steps(sheets[6], copied)})
     _hand_in(works[8], dict(list(_answers(sheets[8], slip=1).items())[:10]))
     _hand_in(works[9], _answers(sheets[9]))
 
@@ -71,20 +73,20 @@ def _answers(worksheet: Worksheet, slip: int | None = None, digits: int = 6) -> 
     """What a student types who works by the right method and gets number `slip` wrong."""
     values: dict[str, Any] = {}
     typed = {step.id: _CONCLUSION for step in worksheet.essays}
-    for position, step in enumerate(worksheet.auto_steps):
+    inexact = [step for step in worksheet.auto_steps if isinstance(step, NumberStep) and not step.exact]
+    for step in worksheet.auto_steps:
         value = step.compute(*(values[need] for need in step.needs))
-        if position == slip and isinstance(step, NumberStep):
-            named = step.mistakes[0].compute(*(values[need] for need in step.needs)) if step.mistakes else 0.8 * value
-            value = (
-                0.9 * value
-                if step.quantity is Quantity.PROBABILITY
-                else max(named)
-                if isinstance(named, tuple)
-                else named
-            )
+        if slip is not None and step is inexact[slip]:
+            value = _slipped(inexact[slip], value)
         values[step.id] = value
         typed[step.id] = value if isinstance(value, str) else write_number(value, digits, ",")
     return {step_id: typed[step_id] for step_id in worksheet.steps}
+
+
+def _slipped(step: NumberStep, value: float) -> float:
+    """A named mistake where the step stands on the givens alone, and otherwise a miscalculation."""
+    named = step.mistakes[0].compute() if step.mistakes and not step.needs else 0.9 * value
+    return max(named) if isinstance(named, tuple) else named
 
 
 def _save(work: Work, answers: dict[str, str]) -> None:

@@ -9,6 +9,5 @@ from labs.presentation.report import listed
 register = template.Library()
 register.filter("moment", wording.moment)
 register.filter("score", wording.score_text)
-register.filter("verdict", wording.verdict_badge)
 register.filter("listed", listed)
 register.filter("variant_name", variant_name)

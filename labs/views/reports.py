@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 from calculators.document import Block, Chart, Heading, TitleBlock
 from calculators.document.pdf import download, to_pdf
 from calculators.document.text import to_text
-from labs.models import Work
+from labs.forms.review import ReviewForm
+from labs.models import Submission, Work
 from labs.presentation import sheets
 from labs.presentation.lab_pages import task_html
 from labs.presentation.report import Report, first_fault, verdict_counts
@@ -22,10 +23,15 @@ from labs.views.access import Request, visible_submission, visible_work
 
 def report(request: Request, pk: int) -> HttpResponse:
     submission, as_instructor = visible_submission(request, pk)
-    standing = Standing.of(submission.work)
+    return report_page(request, submission, ReviewForm(submission) if as_instructor else None)
+
+
+def report_page(request: Request, submission: Submission, review: ReviewForm | None) -> HttpResponse:
+    """Only the instructor gets `review`."""
+    as_instructor, standing = review is not None, Standing.of(submission.work)
     shown = Disclosure() if as_instructor else standing.disclosure
     content = Report(submission, shown)
-    blocks = list(content.blocks())
+    blocks = [*content.blocks(), *content.charts()]
     context = {
         "submission": submission,
         "work": submission.work,
@@ -33,6 +39,8 @@ def report(request: Request, pk: int) -> HttpResponse:
         "standing": standing,
         "shown": shown,
         "as_instructor": as_instructor,
+        "review": review,
+        "provisional": sheets.is_provisional(submission),
         "may_retry": not (as_instructor or standing.obstacle or (shown.score and submission.mark.score == 100)),
         "fault": first_fault(content.worksheet, content.marks, submission.mark.digits),
         "counts": verdict_counts(content.marks),

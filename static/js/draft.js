@@ -7,7 +7,8 @@ const TIMEOUT_MS = 10000;
 
 const form = document.getElementById("worksheet");
 const indicator = document.getElementById("save-state");
-const fields = new Map([...form.querySelectorAll("[name^='a:']")].map((field) => [field.name.slice(2), field]));
+// A field is an input, or a group of radio buttons, which has a value too.
+const fields = new Map([...form.querySelectorAll("[name^='a:']")].map(({ name }) => [name.slice(2), form.elements[name]]));
 const base = JSON.parse(form.elements.base.value);
 // Texts sent without a reply. Finding one of them on the server is not a conflict.
 const unanswered = {};
@@ -17,6 +18,7 @@ let waitingSince = null;
 let queue = Promise.resolve();
 
 const isEdited = (id) => fields.get(id).value !== (base[id] ?? "");
+const elementOf = (id) => document.getElementById(`step-${id}`);
 const noteOf = (id) => document.getElementById(`note-${id}`);
 // Each tab has its own keys, so that two offline tabs do not overwrite each other.
 const tab = Math.random().toString(36).slice(2);
@@ -56,7 +58,7 @@ function setText(id, text) {
   const field = fields.get(id);
   if (field.value === text) return;
   field.value = text;
-  field.dispatchEvent(new Event("restored", { bubbles: true }));
+  elementOf(id).dispatchEvent(new Event("restored", { bubbles: true }));
 }
 
 function show(state) {
@@ -142,7 +144,7 @@ function showReadout(id, [text, readable] = ["", true]) {
   const readout = document.getElementById(`read-${id}`);
   if (!readout) return;
   readout.textContent = text;
-  fields.get(id).setAttribute("aria-invalid", !readable);
+  elementOf(id).setAttribute("aria-invalid", !readable);
 }
 
 function offerChoice(id, stored) {
@@ -152,7 +154,7 @@ function offerChoice(id, stored) {
     if (!target.dataset.keep) return;
     base[id] = stored;
     if (target.dataset.keep === "theirs") setText(id, stored);
-    fields.get(id).focus();
+    elementOf(id).focus();
     save();
   });
   blocked.add(id);
@@ -180,7 +182,7 @@ form.addEventListener("submit", async (event) => {
   event.preventDefault();
   let state = await save();
   if (state === "saving") state = await save();
-  if (state === "attention") fields.get([...blocked][0])?.focus();
+  if (state === "attention") elementOf([...blocked][0])?.focus();
   if (state !== "saved") return;
   form.elements.base.value = JSON.stringify(base);
   cleared = true;

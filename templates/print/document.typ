@@ -82,14 +82,15 @@
   )).join(),
 ))
 
-#let draw(block) = {
+#let draw(block, following) = {
   let kind = block.kind
   if kind == "Heading" { heading(rich(block.text)) }
-  else if kind == "Paragraph" { std.block(sticky: true, par(rich(block.text))) }
+  else if kind == "Paragraph" { std.block(sticky: following in ("Formula", "Note"), par(rich(block.text))) }
   else if kind == "Note" { std.block(width: 100%, stroke: (left: 1.5pt), inset: (left: 8pt, y: 3pt), rich(block.text)) }
   else if kind == "Formula" {
     // Inline, so that a long formula wraps, but in display style.
-    pad(left: 5mm, par(leading: 0.9em, math.equation(math.display(eval(block.source, mode: "math").body))))
+    show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+    pad(left: 5mm, par(leading: 0.7em, math.equation(math.display(eval(block.source, mode: "math").body))))
   }
   else if kind == "Facts" { pairs(block.rows) }
   else if kind == "Results" { std.block(width: 100%, stroke: 0.8pt, inset: 8pt, breakable: false, pairs(block.rows, value: strong)) }
@@ -112,5 +113,5 @@
   set text(lang: sheet.language)
   show figure.where(kind: table): set figure(supplement: sheet.table)
   show figure.where(kind: image): set figure(supplement: sheet.figure)
-  for block in sheet.blocks { draw(block) }
+  for (block, following) in sheet.blocks.zip(sheet.blocks.slice(1) + ((kind: none),)) { draw(block, following.kind) }
 }

@@ -23,7 +23,11 @@ def assert_usable(page, address):
 def test_a_students_pages(open_site, group, student, lab):
     work = assign(group, lab, release="first").works.get()
     answers = right_answers(work)
-    submission = hand_in(work, answers | {next(iter(answers)): "0.123"})
+    submission = hand_in(
+        work,
+        answers
+        | {next(name for name, key in work.variant.problem.worksheet.keys.items() if isinstance(key, float)): "0.123"},
+    )
     page = open_site(student, "ru", **PHONE)
     for address in ("/", f"/work/{work.pk}/", f"/work/{work.pk}/submit/", f"/reports/{submission.pk}/"):
         assert_usable(page, address)

@@ -18,7 +18,7 @@ from calculators.document.html import text_html
 from labs.marking import Verdict, mark
 from labs.models import Work
 from labs.presentation.lab_pages import task_html, theory_html
-from labs.presentation.wording import hint, verdict_badge
+from labs.presentation.wording import hint, mark_badge
 from labs.presentation.worksheet_form import FIELD_PREFIX, WorksheetForm, readouts, totals
 from labs.services.drafts import Saved, save_draft, tidy
 from labs.services.standing import Standing
@@ -85,7 +85,7 @@ def _practice_notes(work: Work) -> dict[str, str]:
     for step_id, result in mark(sheet, work.draft, work.rules).steps.items():
         if result.verdict is not Verdict.BLANK:
             advice = hint(sheet.steps[step_id], result, work.rules.digits)
-            notes[step_id] = str(format_html("{} {}", text_html(verdict_badge(result.verdict)), advice))
+            notes[step_id] = str(format_html("{} {}", text_html(mark_badge(result)), advice))
     return notes
 
 

@@ -1,0 +1,50 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calculators.fields import NumberField
+from calculators.numbers.local import show
+from labs.marking import EssayStep
+from labs.models import Submission
+
+_POINTS = "points:"
+
+
+class ReviewForm(forms.Form):
+    comment = forms.CharField(
+        label=_("Comment for the student"), required=False, max_length=5000, widget=forms.Textarea({"rows": 2})
+    )
+    override = NumberField(label=_("Score instead of the calculated one"), high=100, required=False)
+    reason = forms.CharField(label=_("Reason for that score"), required=False, max_length=500)
+
+    def __init__(self, submission: Submission, data: Any = None) -> None:
+        mark = submission.mark
+        super().__init__(data, initial={"comment": mark.comment, "override": mark.override, "reason": mark.reason})
+        self.submission = submission
+        self.steps = submission.variant.problem.worksheet.essays
+        for step in self.steps:
+            if step.points:
+                label = _("Points, out of %(most)s") % {"most": show(step.points)}
+                awarded = mark.essays.get(step.id, [None])[0]
+                self.fields[_POINTS + step.id] = NumberField(label=label, high=step.points, initial=awarded)
+
+    def essays(self) -> list[tuple[EssayStep, str, forms.BoundField | None]]:
+        return [
+            (step, self.submission.answers.get(step.id, ""), self[_POINTS + step.id] if step.points else None)
+            for step in self.steps
+        ]
+
+    def clean(self) -> dict[str, Any]:
+        if self.cleaned_data.get("override") is not None and not self.cleaned_data.get("reason"):
+            self.add_error("reason", _("Say why the score is changed. The student sees it."))
+        return self.cleaned_data
+
+    def changes(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        return {
+            "essays": {step.id: [data[_POINTS + step.id], step.points] for step in self.steps if step.points},
+            "comment": data["comment"],
+            "override": data["override"],
+            "reason": "" if data["override"] is None else data["reason"],
+        }

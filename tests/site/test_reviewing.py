@@ -1,0 +1,44 @@
+import pytest
+
+from labs.models import Submission
+from tests.conftest import assign, change, hand_in, right_answers, signed_in
+
+
+@pytest.fixture
+def majority(group, student):
+    return assign(group, "majority").works.get()
+
+
+def mark_of(submission):
+    return Submission.objects.get(pk=submission.pk).mark
+
+
+def test_free_text_counts_once_the_instructor_has_marked_it(teacher, student, majority):
+    submission = hand_in(majority, right_answers(majority) | {"duplication": "Two votes tie."})
+    assert (submission.mark.score, submission.mark.awaits_review) == (100, True)
+    assert "not marked yet" in signed_in(student).get(f"/reports/{submission.pk}/").text
+    signed_in(teacher).post(f"/reports/{submission.pk}/review/", {"points:duplication": "2,5", "comment": "Say more."})
+    assert (mark_of(submission).score, mark_of(submission).awaits_review) == (94.5, False)
+    assert "Say more." in signed_in(student).get(f"/reports/{submission.pk}/").text
+
+
+def test_free_text_left_blank_earns_nothing_at_once(majority):
+    assert hand_in(majority, right_answers(majority)).mark.score == 92
+
+
+def test_an_override_needs_a_reason_and_keeps_the_history(teacher, work):
+    submission, client = hand_in(work, right_answers(work)), signed_in(teacher)
+    refused = client.post(f"/reports/{submission.pk}/review/", {"override": "60", "comment": "kept"}).text
+    assert "Say why" in refused
+    assert "kept" in refused
+    client.post(f"/reports/{submission.pk}/review/", {"override": "60", "reason": "Could not explain it."})
+    assert [(mark.score, mark.author) for mark in submission.marks.all()] == [(100, None), (60, teacher)]
+
+
+def test_the_true_curves_wait_for_the_release_rule(student, majority):
+    address = f"/reports/{hand_in(majority, {'P.2of3': '0.5'}).pk}/"
+    curve = "&quot;mode&quot;:&quot;lines&quot;"
+    assert "data-figure" in signed_in(student).get(address).text
+    assert curve not in signed_in(student).get(address).text
+    change(majority.assignment, release="first")
+    assert curve in signed_in(student).get(address).text
