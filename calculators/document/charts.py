@@ -111,6 +111,7 @@ def chart_svg(chart: Chart) -> str:
         axes.yaxis.set_major_formatter(ticks)
         if all(series.style != "bars" for series in chart.series):
             axes.xaxis.set_major_formatter(ticks)
+            axes.locator_params(axis="x", nbins=6)
         axes.set(xlabel=_paper_text(chart.x_label), ylabel=_paper_text(chart.y_label), axisbelow=True)
         axes.grid(color="0.88", linewidth=0.5)
         if len(drawn) > 1:
