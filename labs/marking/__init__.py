@@ -2,7 +2,17 @@
 
 from labs.marking.marker import mark
 from labs.marking.results import Marking, Rules, StepMark, Verdict
-from labs.marking.steps import ChoiceStep, EssayStep, Mistake, NumberStep, Quantity, RankingStep, Step, ranking
+from labs.marking.steps import (
+    ChoiceStep,
+    EssayStep,
+    Mistake,
+    NumberStep,
+    PointStep,
+    Quantity,
+    RankingStep,
+    Step,
+    ranking,
+)
 from labs.marking.worksheet import Grid, Section, Worksheet
 
 __all__ = [
@@ -12,6 +22,7 @@ __all__ = [
     "Marking",
     "Mistake",
     "NumberStep",
+    "PointStep",
     "Quantity",
     "RankingStep",
     "Rules",

@@ -6,8 +6,9 @@ from calculators.numbers import Reading
 from labs.marking.choices import judge_choice
 from labs.marking.following import Held
 from labs.marking.numbers import NumberJudge
+from labs.marking.points import judge_point, unconfirmed_points
 from labs.marking.results import Marking, Rules, StepMark, Verdict
-from labs.marking.steps import NumberStep, Step
+from labs.marking.steps import AutoStep, NumberStep, PointStep, Step
 from labs.marking.suspects import Doubt, OtherKeys, find_copy, repeated
 from labs.marking.worksheet import Worksheet
 
@@ -46,7 +47,7 @@ def is_blank(typed: str) -> bool:
 def read_values(worksheet: Worksheet, answers: Mapping[str, str]) -> dict[str, float]:
     """The typed numbers that could be true, in their fields' units."""
     values = {}
-    for step in worksheet.auto_steps:
+    for step in worksheet.read_steps:
         if isinstance(step, NumberStep) and (reading := step.read(answers.get(step.id, ""))):
             value = step.in_unit(reading.value)
             if step.is_possible(value) and value < _LARGEST_PLOTTED:
@@ -55,7 +56,7 @@ def read_values(worksheet: Worksheet, answers: Mapping[str, str]) -> dict[str, f
 
 
 def unreadable_steps(worksheet: Worksheet, answers: Mapping[str, str]) -> list[Step]:
-    typed = ((step, answers.get(step.id, "")) for step in worksheet.auto_steps)
+    typed = ((step, answers.get(step.id, "")) for step in worksheet.read_steps)
     return [step for step, text in typed if step.read(text) is None and not is_blank(text)]
 
 
@@ -68,14 +69,25 @@ def _mark_steps(
 ) -> dict[str, StepMark]:
     marks: dict[str, StepMark] = {}
     held: dict[str, Held] = {}
-    for step in worksheet.auto_steps:
-        key, inputs = worksheet.keys[step.id], [held[need] for need in step.needs]
+
+    def judge(step: AutoStep) -> tuple[StepMark | None, Held | None]:
+        key, reading = worksheet.keys[step.id], readings.get(step.id)
+        if isinstance(step, PointStep):
+            earlier = [held[other] for other in step.apart_from if other in held]
+            return judge_point(step, reading, earlier) if reading else (None, None)
+        if point := worksheet.point_of.get(step.id):
+            if point not in held:
+                return reading and StepMark(Verdict.WRONG, 0.0, reading.value), None
+            key = step.compute(held[point].value)
+        inputs = [held[need] for need in step.needs]
         if not isinstance(step, NumberStep):
-            result = judge_choice(step, key, inputs, answers.get(step.id, ""), rules)
-        elif step.id in readings:
-            doubt = doubts.get(step.id, Doubt.NONE)
-            result, held[step.id] = NumberJudge(step, key, inputs, rules).judge(readings[step.id], doubt)
-        else:
-            result, held[step.id] = None, NumberJudge(step, key, inputs, rules).skipped()
+            return judge_choice(step, key, inputs, answers.get(step.id, ""), rules), None
+        number = NumberJudge(step, key, inputs, rules)
+        return number.judge(reading, doubts.get(step.id, Doubt.NONE)) if reading else (None, number.skipped())
+
+    for step in worksheet.auto_steps:
+        result, holding = judge(step)
         marks[step.id] = result or StepMark(Verdict.BLANK if is_blank(answers.get(step.id, "")) else Verdict.UNREADABLE)
-    return marks
+        if holding:
+            held[step.id] = holding
+    return marks | unconfirmed_points(worksheet, marks)

@@ -65,7 +65,7 @@ class NumberJudge:
         return agrees(self.step, value, span, self.rules.digits)
 
     def _is_correct(self, value: float) -> bool:
-        if self.key == 1 or self.step.is_trivial(value):
+        if self.step.is_trivial(self.key) or self.step.is_trivial(value):
             return self._agrees(value, Span(self.key, self.key))
         return self._agrees(value, self.right)
 

@@ -51,6 +51,7 @@ class AutoStep(Step):
     compute: Callable[..., Any]
     needs: tuple[str, ...] = ()
     explanation: Text = ""  # For the worked solution.
+    marked: bool = True  # False for a field that is only read and kept, such as a reading from a real stand.
 
     def read(self, typed: str) -> Any:
         """What the text means as an answer to this step, or None."""
@@ -68,6 +69,7 @@ class NumberStep(AutoStep):
     unit: Text = ""
     unit_size: float = 1  # 1e-6 for a field in 10⁻⁶/h.
     min_digits: int = 0
+    resolution: float = 0  # For a reading from an instrument: an error this large always passes.
     exact: bool = False  # A count, or a sum of givens: 0.9 for 0.85 is a wrong sum and no rounding.
     working: Callable[..., str] | None = None
     mistakes: tuple[Mistake, ...] = ()
@@ -87,6 +89,22 @@ class NumberStep(AutoStep):
     def is_trivial(self, value: float) -> bool:
         """True for a value that turns the later steps into no work at all."""
         return value == 0 or (value == 1 and self.quantity is not Quantity.POSITIVE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointStep(NumberStep):
+    """A measuring point that the student picks. `compute` gives one valid choice, as the key.
+
+    It must lie from `low` to `high`, and `spacing` away from the points in `apart_from`. A step that needs it is
+    marked at the student's point.
+    """
+
+    points: float = 0
+    low: float
+    high: float
+    spacing: float
+    apart_from: tuple[str, ...]
+    whole: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import Any
 
 from labs.marking.results import StepMark, Verdict
-from labs.marking.steps import NumberStep
+from labs.marking.steps import NumberStep, PointStep
 from labs.marking.tolerance import tolerance
 from labs.marking.worksheet import Worksheet
 
@@ -42,6 +42,8 @@ def find_copy(
 ) -> tuple[str, set[str]] | None:
     """The variant that explains the report better than the student's own does, and the steps that match it."""
     steps = [step for step in worksheet.auto_steps if isinstance(step, NumberStep) and step.id in values]
+    # A classmate's measuring points are their own, and no key holds them.
+    steps = [step for step in steps if not isinstance(step, PointStep) and step.id not in worksheet.point_of]
     slips = [step for step in steps if marks[step.id].verdict in (Verdict.WRONG, Verdict.COARSE)]
     if len(slips) < _FEWEST_SLIPS_IN_A_COPY:
         return None

@@ -25,10 +25,13 @@ class Span(NamedTuple):
 
 
 def tolerance(step: NumberStep, target: float, digits: int) -> float:
-    if target == 1:
+    if target == 1 and step.is_trivial(target):
         return _NOISE_AT_ONE
     size = min(target, 1 - target) if step.quantity is Quantity.PROBABILITY else target
-    return abs(size) * 10.0 ** (1 - step.digits(digits)) * _ON_THE_BOUND + abs(target) * _RELATIVE_NOISE
+    return (
+        max(abs(size) * 10.0 ** (1 - step.digits(digits)), step.resolution) * _ON_THE_BOUND
+        + abs(target) * _RELATIVE_NOISE
+    )
 
 
 def agrees(step: NumberStep, value: float, span: Span, digits: int) -> bool:

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 from typing import Any
 
 from calculators.document import Text
-from labs.marking.steps import AutoStep, EssayStep, Step
+from labs.marking.steps import AutoStep, EssayStep, PointStep, Step
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Section:
     title: Text
     content: Sequence[Step] | Grid
     instruction: Text = ""
+    at_bench: bool = False
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
@@ -32,7 +34,7 @@ class Section:
 
     @cached_property
     def is_checked(self) -> bool:
-        return any(isinstance(step, AutoStep) for step in self.steps)
+        return any(isinstance(step, AutoStep) and step.marked for step in self.steps)
 
     @cached_property
     def columns(self) -> list[list[Step]]:
@@ -53,8 +55,23 @@ class Worksheet:
         return {step.id: step for section in self.sections for step in section.steps}
 
     @cached_property
-    def auto_steps(self) -> tuple[AutoStep, ...]:
+    def read_steps(self) -> tuple[AutoStep, ...]:
+        """Those whose text must be readable, whether or not it is marked."""
         return tuple(step for step in self.steps.values() if isinstance(step, AutoStep))
+
+    @cached_property
+    def auto_steps(self) -> tuple[AutoStep, ...]:
+        return tuple(step for step in self.read_steps if step.marked)
+
+    @cached_property
+    def point_of(self) -> dict[str, str]:
+        """For each reading taken at a point of the student's choosing, that point's id."""
+        pairs = ((step.id, need) for step in self.auto_steps for need in step.needs)
+        return {step_id: need for step_id, need in pairs if isinstance(self.steps[need], PointStep)}
+
+    @cached_property
+    def steps_before_bench(self) -> list[Step]:
+        return [step for section in takewhile(lambda one: not one.at_bench, self.sections) for step in section.steps]
 
     @cached_property
     def essays(self) -> tuple[EssayStep, ...]:

@@ -56,3 +56,7 @@ def test_a_field_in_millionths_takes_both_scales_and_reports_what_was_typed(type
 def test_the_instructor_sets_digits_and_credit():
     assert marked(1.23456, "1.2", Rules(digits=2)).verdict == "correct"
     assert marked(1.23456, "1.23", Rules(digits=5, coarse_credit=0.2))[:2] == ("coarse", 0.2)
+
+
+def test_a_voltage_that_happens_to_be_one_keeps_its_tolerance():
+    assert marked(1.0, "1.005").verdict == "correct"
