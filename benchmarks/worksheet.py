@@ -72,6 +72,30 @@ def requests(personal: bool) -> None:
     }
     times = median_times(jobs, ROUNDS)
     assert all(work.submissions.exists() for work in works)
+    show_ratios(times)
+
+
+def bench() -> None:
+    work, client = new_class(1, "standby").works.get(), Client()
+    work.admitted = True
+    work.save()
+    client.force_login(work.owner)
+    controls = {"mode": "unloaded", "main": 1, "spare": 1, "reaction": 40, "relay": "main"}
+
+    def get(address: str, **query: object) -> None:
+        assert client.get(address, query).status_code == 200
+
+    address = f"/work/{work.pk}/bench/"
+    jobs = {
+        "bare page": lambda n: get("/bare/"),
+        "bench reading": lambda n: get(address, **controls, knob=1000 - n),
+        "reading with a trace": lambda n: get(address, **controls | {"main": 0}, knob=1000 - n, opened="main"),
+    }
+    print("test bench:")
+    show_ratios(median_times(jobs, ROUNDS))
+
+
+def show_ratios(times: dict[str, float]) -> None:
     for name, time in times.items():
         print(f"{name:29} {time:5.2f} ms  {time / times['bare page']:4.1f} x")
 
@@ -80,3 +104,4 @@ urls.urlpatterns.append(path("bare/", lambda request: render(request, "base.html
 marking()
 requests(personal=False)
 requests(personal=True)
+bench()

@@ -2,7 +2,7 @@ from django.urls import path
 
 from labs.views import accounts, home, reports
 from labs.views.instructor import assignments, courses, review, site
-from labs.views.student import submitting, worksheet
+from labs.views.student import bench, submitting, worksheet
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -14,6 +14,7 @@ urlpatterns = [
     path("labs/<slug:slug>/", home.lab, name="lab"),
     path("work/<int:pk>/", worksheet.worksheet, name="work"),
     path("work/<int:pk>/draft/", worksheet.autosave, name="autosave"),
+    path("work/<int:pk>/bench/", bench.reading, name="bench"),
     path("work/<int:pk>/submit/", submitting.confirm, name="submit"),
     path("work/<int:pk>/solution/", reports.solution, name="solution"),
     path("work/<int:pk>/printout/", reports.printout, name="printout"),

@@ -12,6 +12,7 @@ DEBUG = environment.flag("RELIAB_DEBUG")
 DATA_DIR = environment.data_folder(DEMO)
 SECRET_KEY = environment.secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"] if DEMO else ["*"]
+LAB_PACKAGES = environment.PACKAGE.parent / "labs" / "kinds"
 FIXTURES_DIR = RESOURCES / "fixtures"
 
 INSTALLED_APPS = [
@@ -44,7 +45,7 @@ ROOT_URLCONF = "reliab_site.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [RESOURCES / "templates"],
+        "DIRS": [RESOURCES / "templates", *sorted(LAB_PACKAGES.glob("*/templates"))],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -107,9 +108,9 @@ USE_TZ = True
 
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "cache" / "static"
-STATICFILES_DIRS = [RESOURCES / "static"]
+STATICFILES_DIRS = [RESOURCES / "static", *sorted(LAB_PACKAGES.glob("*/static"))]
 STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder", "reliab_site.vendor.VendorFinder"]
-STORAGES = {"staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"}}
+STORAGES = {"staticfiles": {"BACKEND": "reliab_site.vendor.StaticStorage"}}
 
 LOGGING = {
     "version": 1,

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.contrib.staticfiles.finders import BaseFinder
 from django.core.files.storage import FileSystemStorage
+from whitenoise.storage import CompressedManifestStaticFilesStorage
 
 FILES = (
     ("django_include_bootstrap", "static/css", "bootstrap.min.css"),
@@ -35,3 +36,12 @@ class VendorFinder(BaseFinder):
     def list(self, ignore_patterns: Any) -> Iterator[tuple[str, VendorStorage]]:
         for name, folder in _located():
             yield name, VendorStorage(folder)
+
+
+class StaticStorage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
+    """Hashed names, so that a file is cached until it changes. That includes the modules that our scripts import."""
+
+    patterns = (
+        *CompressedManifestStaticFilesStorage.patterns,
+        ("*.js", ((r'(?P<matched>from "(?P<url>\./\w+\.js)";)', 'from "%(url)s";'),)),
+    )

@@ -37,6 +37,7 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         (_("Who gets what"), ("title", "table", "groups")),
         (_("Time and attempts"), ("deadline", "attempts", "late_until", "late_penalty")),
         (_("Marking"), ("digits", "coarse_credit", "carried_credit")),
+        (_("Test bench"), ("admission_score", "real_stand")),
         (_("What students see"), ("feedback", "release")),
     )
 
@@ -44,7 +45,7 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         model = Assignment
         fields = [
             *("title", "table", "groups", "deadline", "attempts", "late_until", "late_penalty"),
-            *("digits", "coarse_credit", "carried_credit", "feedback", "release"),
+            *("digits", "coarse_credit", "carried_credit", "feedback", "release", "admission_score", "real_stand"),
         ]
         field_classes = {"deadline": MomentField, "late_until": MomentField}
 
@@ -56,11 +57,16 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         self.fields["deadline"].help_text = _("Time zone: %(zone)s.") % {"zone": course.time_zone}
         for name, field in self.fields.items():
             if isinstance(field, forms.IntegerField):
-                self.fields[name] = WholeNumberField(label=field.label, high=1000)
+                self.fields[name] = WholeNumberField(
+                    label=field.label, help_text=field.help_text, required=field.required, high=1000
+                )
+        if not self.instance.kind.bench:
+            del self.fields["admission_score"], self.fields["real_stand"]
 
     def parts(self) -> Iterator[tuple[object, list[forms.BoundField]]]:
         for title, names in self.PARTS:
-            yield title, [self[name] for name in names]
+            if names[0] in self.fields:
+                yield title, [self[name] for name in names]
 
     def clean(self) -> dict[str, Any]:
         super().clean()

@@ -16,6 +16,7 @@ from labs.marking import Worksheet
 
 Givens = dict[str, Any]
 Row = Mapping[str, Any]
+REAL_STAND = "real_stand"
 _CHECKING_PRINTOUT = _("Checking printout")
 
 
@@ -30,6 +31,15 @@ class Library:
 @cache
 def built_in_library() -> Library:
     return Library(*({item["code"]: item for item in fixture(name)} for name in ("devices", "schemes")))
+
+
+@dataclass(frozen=True)
+class VirtualBench:
+    """Instruments shown beside the sections that are `at_bench`, unless the givens have REAL_STAND set."""
+
+    template: str
+    # Takes the givens and the controls as query parameters, and gives readings: all that the browser learns.
+    read: Callable[[Givens, Mapping[str, str]], dict[str, Any]]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -48,6 +58,9 @@ class Lab:
     reference: Callable[[Givens], Sequence[Block]] = lambda givens: ()
     # Takes the student's numbers by step id, and whether the true curves may be drawn with them.
     charts: Callable[[Givens, Mapping[str, float], bool], Sequence[Block]] = lambda givens, values, with_keys: ()
+    # Opens the result sheet, where a lab's report must describe its methods.
+    methods: Callable[[], Sequence[Block]] = tuple
+    bench: VirtualBench | None = None
     # Without one, the printout is the task with tables of its keys.
     printout: Callable[[Givens], Sequence[Block]] | None = None
     printout_title: StrPromise = _CHECKING_PRINTOUT

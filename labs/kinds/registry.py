@@ -1,4 +1,4 @@
-from labs.kinds import effectiveness, majority, pulse_flow, redundancy
+from labs.kinds import effectiveness, majority, pulse_flow, redundancy, standby
 
 LABS = {
     lab.slug: lab
@@ -6,6 +6,7 @@ LABS = {
         effectiveness.LAB,
         redundancy.LAB,
         majority.LAB,
+        standby.LAB,
         pulse_flow.LAB,
     )
 }

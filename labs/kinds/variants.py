@@ -10,7 +10,7 @@ from typing import Any
 
 from calculators.api.fields import brief
 from calculators.engine.errors import InputError, gettext_noop
-from labs.kinds.base import Givens, Lab, built_in_library
+from labs.kinds.base import REAL_STAND, Givens, Lab, VirtualBench, built_in_library
 from labs.kinds.dice import Dice
 from labs.kinds.registry import LABS
 from labs.marking import Worksheet
@@ -37,6 +37,10 @@ class Problem:
     @cached_property
     def worksheet(self) -> Worksheet:
         return _worksheet(self)
+
+    @property
+    def virtual_bench(self) -> VirtualBench | None:
+        return None if self.givens.get(REAL_STAND) else self.lab.bench
 
 
 @lru_cache(maxsize=400)

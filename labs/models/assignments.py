@@ -51,6 +51,18 @@ class Assignment(models.Model):
         _("Keys, worked solution and checking printout"), max_length=10, choices=Release, default=Release.FINISHED
     )
 
+    admission_score = models.PositiveSmallIntegerField(
+        _("Score for the calculation that opens the bench"),
+        help_text=_("0 opens it to everyone. Leave empty to admit each student yourself."),
+        null=True,
+        blank=True,
+        default=60,
+        validators=PERCENT,
+    )
+    real_stand = models.BooleanField(
+        _("Real stand"), default=False, help_text=_("Students type in their own measurements, and you mark them.")
+    )
+
     class Meta:
         ordering = ["deadline", "pk"]
 

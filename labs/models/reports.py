@@ -22,6 +22,8 @@ class Work(models.Model):
     variant = models.ForeignKey(Variant, models.RESTRICT, related_name="works")
     draft = models.JSONField(default=dict)
     draft_saved_at = models.DateTimeField(null=True, blank=True)
+    admitted = models.BooleanField(default=False)  # To the bench.
+    preparation_score = models.FloatField(null=True, blank=True)  # When the student last asked for admission.
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["assignment", "owner"], name="one_work_per_assignment")]

@@ -5,17 +5,19 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculators.document import Block, Table, Text
-from labs.marking import Grid, Step, Worksheet
-from labs.marking.steps import AutoStep
+from labs.marking import Grid, Section, Step, Worksheet
 from labs.presentation.wording import answer_text, label_with_unit
 
 
 def key_tables(worksheet: Worksheet) -> Iterator[Block]:
-    def key(cell: "Text | Step") -> Text:
-        return answer_text(cell, worksheet.keys.get(cell.id, "—")) if isinstance(cell, Step) else cell
+    return (key_table(worksheet, section) for section in worksheet.sections if section.is_checked)
 
-    for section in worksheet.sections:
-        if isinstance(section.content, Grid):
-            yield Table(section.title, section.content.header, [list(map(key, row)) for row in section.content.rows])
-        elif rows := [[label_with_unit(step), key(step)] for step in section.steps if isinstance(step, AutoStep)]:
-            yield Table(section.title, [_("Step"), _("Key")], rows)
+
+def key_table(worksheet: Worksheet, section: Section) -> Table:
+    def key(cell: "Text | Step") -> Text:
+        return answer_text(cell, worksheet.keys[cell.id]) if isinstance(cell, Step) else cell
+
+    if isinstance(section.content, Grid):
+        return Table(section.title, section.content.header, [list(map(key, row)) for row in section.content.rows])
+    rows = [[label_with_unit(step), key(step)] for step in section.steps if step.id in worksheet.keys]
+    return Table(section.title, [_("Step"), _("Key")], rows)

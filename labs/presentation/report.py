@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from calculators.document import Block, Heading, Note, Paragraph, Prose, Table, Text
-from labs.marking import EssayStep, Grid, Section, Step, StepMark, Verdict, Worksheet
+from labs.marking import EssayStep, Grid, NumberStep, PointStep, Section, Step, StepMark, Verdict, Worksheet
 from labs.marking.marker import read_values
+from labs.marking.points import OFF_CURVE
 from labs.models import Submission
 from labs.presentation.wording import answer_text, hint, label_with_unit, mark_badge, verdict_badge
 from labs.services.standing import Disclosure
@@ -98,10 +99,20 @@ class Report:
             return [cell]
         cells: list[Text] = [answer_text(cell, self.submission.answers.get(cell.id, "").strip() or "—")]
         if self.marks:
-            cells.append(mark_badge(self.marks[cell.id]))
+            cells.append(mark_badge(self.marks[cell.id]) if cell.id in self.marks else "")
         if self.shown.keys:
-            cells.append(answer_text(cell, self.worksheet.keys[cell.id]))
+            cells.append(self._key(cell))
         return cells
+
+    def _key(self, step: Step) -> Text:
+        """A reading's key is the one at the student's own point."""
+        if isinstance(step, PointStep) or step.id not in self.worksheet.keys:
+            return ""
+        if isinstance(step, NumberStep) and (point := self.worksheet.point_of.get(step.id)):
+            taken = self.marks[point]
+            counts = taken.read_as is not None and taken.mistake in (None, OFF_CURVE)
+            return step.compute(taken.read_as) if counts else ""
+        return answer_text(step, self.worksheet.keys[step.id])
 
     def _hints(self, section: Section) -> Iterator[Block]:
         steps_by_hint: dict[str, list[Step]] = {}

@@ -41,6 +41,7 @@ def result_sheet(submission: Submission, shown: Disclosure) -> Iterator[Block]:
     yield Facts([*work_facts(work, submission.variant), (_("Attempt"), submission.number), (_("Submitted"), when)])
     yield Results(_score_rows(submission, shown))
     yield Signatures([(_("Student"), str(work.owner)), (_("Instructor"), instructor_names(course))])
+    yield from problem.lab.methods()
     yield Heading(_("Givens"))
     yield from problem.lab.task(problem.givens)
     yield Heading(_("Answers"))

@@ -1,22 +1,28 @@
 """The worked solution, derived from the steps."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
 
 from calculators.document import Block, Formula, Heading, Math, Paragraph, Strong, Text, plain, quoted, typeset
-from labs.marking import NumberStep, Worksheet
+from labs.marking import NumberStep, PointStep, Worksheet
 from labs.marking.steps import AutoStep
+from labs.presentation.keys import key_table
 from labs.presentation.wording import answer_text
 
 
 def solution(worksheet: Worksheet) -> Iterator[Block]:
-    for section in worksheet.sections:
-        steps = [step for step in section.steps if isinstance(step, AutoStep)]
-        if steps:
-            yield Heading(section.title)
-            if section.instruction:
-                yield Paragraph(section.instruction)
-        for step in steps:
-            yield from _worked(step, worksheet)
+    for section in (section for section in worksheet.sections if section.is_checked):
+        yield Heading(section.title)
+        if section.instruction:
+            yield Paragraph(section.instruction)
+        if any(isinstance(step, PointStep) for step in section.steps):
+            yield replace(key_table(worksheet, section), caption=_("One valid set of points"))
+        else:
+            yield from (
+                block for step in section.steps if isinstance(step, AutoStep) for block in _worked(step, worksheet)
+            )
 
 
 def _worked(step: AutoStep, worksheet: Worksheet) -> Iterator[Block]:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators.document import Badge, Text
 from calculators.numbers.local import show
-from labs.marking import ChoiceStep, NumberStep, Quantity, Step, StepMark, Verdict
+from labs.marking import ChoiceStep, NumberStep, PointStep, Quantity, Step, StepMark, Verdict, points
 from labs.models import Course
 
 _VERDICTS = {
@@ -18,6 +18,11 @@ _VERDICTS = {
     Verdict.WRONG: ("✗", _("wrong")),
     Verdict.BLANK: ("○", _("blank")),
     Verdict.UNREADABLE: ("?", _("unreadable")),
+}
+_POINT_HINTS = {
+    points.OUT_OF_RANGE: _("The bench gives no reading at this point, so the row does not count."),
+    points.TOO_CLOSE: _("This point is too close to an earlier one, so the row does not count."),
+    points.OFF_CURVE: _("This row does not lie on the bench's curve. Check the mode, and every number in the row."),
 }
 
 
@@ -41,6 +46,13 @@ def answer_text(step: Step, answer: str | float) -> Text:
 
 def precision(step: NumberStep, default_digits: int) -> str:
     digits = step.digits(default_digits)
+    if isinstance(step, PointStep):
+        return gettext("points at least %(spacing)s %(unit)s apart") % {
+            "spacing": show(step.spacing),
+            "unit": step.unit,
+        }
+    if step.resolution:
+        return gettext("as the instrument shows it")
     if step.exact:
         return gettext("the exact value")
     if step.quantity is Quantity.PROBABILITY:
@@ -58,6 +70,8 @@ def hint(step: Step, mark: StepMark, digits: int) -> str:
     """What to look at. It never holds a value."""
     if not isinstance(step, NumberStep):
         return str(step.hint) if isinstance(step, ChoiceStep) and mark.verdict is Verdict.WRONG else ""
+    if isinstance(step, PointStep):
+        return str(_POINT_HINTS.get(mark.mistake or "", ""))
     if mark.verdict is Verdict.COARSE:
         return gettext("Rounded too far. This step asks for %(precision)s.") % {"precision": precision(step, digits)}
     named = next((mistake.hint for mistake in step.mistakes if mistake.id == mark.mistake), None)

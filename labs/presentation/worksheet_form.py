@@ -15,7 +15,7 @@ from calculators.document import plain
 from calculators.document.html import text_html
 from calculators.numbers import write_number
 from calculators.numbers.local import decimal_mark
-from labs.marking import ChoiceStep, EssayStep, Grid, NumberStep, RankingStep, Section, Step, Worksheet
+from labs.marking import ChoiceStep, EssayStep, Grid, NumberStep, PointStep, RankingStep, Section, Step, Worksheet
 from labs.marking.marker import is_blank
 from labs.presentation.wording import precision
 
@@ -32,7 +32,7 @@ class Readout(NamedTuple):
 def readouts(worksheet: Worksheet, answers: Mapping[str, str]) -> dict[str, Readout]:
     """How each typed number was read. It depends on the text alone, never on the key."""
     mark, unreadable, found = decimal_mark(), Readout(_("⚠ not a number"), False), {}
-    for step in worksheet.auto_steps:
+    for step in worksheet.read_steps:
         typed = answers.get(step.id, "")
         if typed and isinstance(step, NumberStep):
             if reading := step.read(typed):
@@ -116,6 +116,8 @@ def _note(step: Step) -> str:
 
 
 def _text_input(step: Step, wanted_id: str, extra: str = "") -> str:
+    if isinstance(step, PointStep):
+        extra += f' data-spacing="{step.spacing}"'
     return (
         f'<input type="text" class="form-control" id="step-{step.id}" name="{FIELD_PREFIX}{step.id}" {extra} '
         f'value="{_slot("value", step.id)}" aria-invalid="{_slot("invalid", step.id)}" spellcheck="false" '

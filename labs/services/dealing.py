@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from django.db import transaction
 
-from labs.kinds.base import Lab
+from labs.kinds.base import REAL_STAND, Givens, Lab
 from labs.kinds.variants import SEED_PREFIX, built_in, fingerprint
 from labs.models import Assignment, Course, Enrollment, User, Variant, VariantRow, Work
 from labs.services.library import library_of
@@ -14,16 +14,21 @@ from labs.services.library import library_of
 _SEEDS = range(10**7, 10**8)
 
 
+def _variant(lab: Lab, assignment: Assignment | None, label: str, givens: Givens) -> Variant:
+    givens = {name: value for name, value in givens.items() if name != REAL_STAND}
+    if assignment and assignment.real_stand:
+        givens[REAL_STAND] = True
+    return Variant(assignment=assignment, lab=lab.slug, label=label, givens=givens, fingerprint=fingerprint(givens))
+
+
 def personal_variant(lab: Lab, assignment: Assignment | None, taken: set[str]) -> Variant:
     """An unsaved variant whose fingerprint is not in `taken`, which it then joins."""
     while True:
         label = f"{SEED_PREFIX}{secrets.choice(_SEEDS)}"
-        problem = built_in(lab, label)
-        if problem.fingerprint not in taken:
-            taken.add(problem.fingerprint)
-            return Variant(
-                assignment=assignment, lab=lab.slug, label=label, givens=problem.givens, fingerprint=problem.fingerprint
-            )
+        variant = _variant(lab, assignment, label, built_in(lab, label).givens)
+        if variant.fingerprint not in taken:
+            taken.add(variant.fingerprint)
+            return variant
 
 
 @transaction.atomic
@@ -32,9 +37,8 @@ def offer_table(assignment: Assignment) -> None:
     existing = {(variant.label, variant.fingerprint): variant.pk for variant in assignment.variants.defer("givens")}
     library, kept, added = library_of(assignment.course), [], []
     for row in assignment.table.rows.exclude(number=VariantRow.EXAMPLE) if assignment.table else ():
-        givens = assignment.kind.givens(row.values, library)
-        variant = Variant(assignment=assignment, lab=assignment.lab, label=str(row.number), givens=givens, offered=True)
-        variant.fingerprint = fingerprint(givens)
+        variant = _variant(assignment.kind, assignment, str(row.number), assignment.kind.givens(row.values, library))
+        variant.offered = True
         if known := existing.get((variant.label, variant.fingerprint)):
             kept.append(known)
         else:
@@ -43,6 +47,16 @@ def offer_table(assignment: Assignment) -> None:
     assignment.variants.filter(pk__in=kept).update(offered=True)
     assignment.variants.filter(offered=False, works=None, submissions=None).delete()
     Variant.objects.bulk_create(added)
+
+
+@transaction.atomic
+def follow_stand(assignment: Assignment) -> None:
+    """Moves each student to the same task on the kind of stand that the assignment now has."""
+    known = {(variant.label, variant.fingerprint): variant for variant in assignment.variants.defer("givens")}
+    for work in assignment.works.select_related("variant").defer("draft"):
+        if bool(work.variant.givens.get(REAL_STAND)) != assignment.real_stand:
+            twin = _variant(assignment.kind, assignment, work.variant.label, work.variant.givens)
+            change_variant(work, known.setdefault((twin.label, twin.fingerprint), twin))
 
 
 def offered_variants(assignment: Assignment) -> list[Variant]:

@@ -55,6 +55,7 @@ def load_sample_course() -> None:
 
 def _add_reports(assignment: Assignment) -> None:
     """The first student is left a clean sheet; the others are at every later stage."""
+    assignment.works.exclude(owner__username__in=STUDENTS[-2:]).update(admitted=True)
     works = list(assignment.works.order_by("owner"))
     sheets = [work.variant.problem.worksheet for work in works]
     _save(works[1], dict(list(_answers(sheets[1]).items())[:6]))

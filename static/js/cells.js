@@ -18,7 +18,7 @@ function gridAround(input) {
 function alongColumns(input, direction) {
   const { rows } = gridAround(input);
   const order = rows[0].flatMap((_, column) => rows.map((cells) => cells[column])).filter(Boolean);
-  const all = [...form.querySelectorAll(`${CELL}, textarea, input:checked`)];
+  const all = [...form.querySelectorAll(`${CELL}, textarea, [name^='a:']:checked`)];
   const edge = direction > 0 ? rows.at(-1).at(-1) : rows[0][0];
   return order[order.indexOf(input) + direction] ?? all[all.indexOf(edge) + direction];
 }

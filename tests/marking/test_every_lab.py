@@ -12,7 +12,7 @@ from calculators.document.pdf import to_pdf
 from calculators.numbers.local import show
 from labs.kinds.registry import LABS
 from labs.kinds.variants import built_in, table_keys
-from labs.marking import ChoiceStep, NumberStep, Quantity, Verdict, mark
+from labs.marking import ChoiceStep, NumberStep, PointStep, Quantity, Verdict, mark
 from labs.marking.following import attempt
 from labs.presentation.lab_pages import theory_html
 from labs.presentation.sheets import printout
@@ -68,7 +68,12 @@ def test_a_value_three_tolerances_off_is_not_correct(lab):
             size = min(key, 1 - key) if step.quantity is Quantity.PROBABILITY else key
             off = key + dice.choice([-3, 3]) * (size or 1e-6) * 10 ** (1 - max(3, step.min_digits))
             marking = mark(sheet, work_through(sheet) | {step.id: repr(off)})
-            assert list(faults(marking)) == [step.id], label
+            assert step.id in faults(marking), label
+            in_its_row = {step.id, sheet.point_of.get(step.id)} | {
+                one for one, at in sheet.point_of.items() if at == step.id
+            }
+            # Moving a measuring point may also crowd its neighbour.
+            assert faults(marking).keys() <= in_its_row or isinstance(step, PointStep), label
 
 
 def test_one_constant_in_every_field_earns_next_to_nothing(lab):

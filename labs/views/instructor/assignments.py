@@ -13,7 +13,7 @@ from calculators.engine.errors import InputError
 from calculators.pages.base import translated
 from labs.forms.assignments import AssignmentForm
 from labs.models import Assignment, Variant, VariantTable
-from labs.services.dealing import change_variant, deal, offer_table, offered_variants, personal_variant
+from labs.services.dealing import change_variant, deal, follow_stand, offer_table, offered_variants, personal_variant
 from labs.services.standing import Standing
 from labs.views.access import Request, taught_assignment, taught_course, taught_work
 from labs.views.home import known_lab
@@ -40,6 +40,7 @@ def _edit(request: Request, assignment: Assignment, initial: dict[str, object]) 
                 with transaction.atomic():
                     form.save()
                     offer_table(assignment)
+                    follow_stand(assignment)
                     deal(assignment)
             except InputError as error:
                 form.add_error("table", translated(error))
@@ -51,7 +52,11 @@ def _edit(request: Request, assignment: Assignment, initial: dict[str, object]) 
 
 
 def assignment(request: Request, pk: int) -> HttpResponse:
+    """Who has what. Posting admits one student to the bench."""
     taught = taught_assignment(request, pk)
+    if (admitted := request.POST.get("admit", "")[:18]).isdecimal():
+        taught.works.filter(pk=admitted).update(admitted=True)
+        return redirect("assignment", pk)
     works = taught.works.filter(enrollment__active=True).select_related("enrollment__group", "owner", "variant")
     standings = Standing.of_each(works.defer("draft", "variant__givens"), work__assignment=taught)
     standings.sort(key=lambda one: (str(one.work.enrollment and one.work.enrollment.group), one.work.owner.sort_key))
@@ -64,6 +69,7 @@ def assignment(request: Request, pk: int) -> HttpResponse:
         "assignment": taught,
         "tab": "overview",
         "rows": rows,
+        "admits": taught.kind.bench and not taught.real_stand and taught.admission_score != 0,
         "submitted": sum(bool(standing.attempts) for standing in standings),
         "identical": _identical(offered_variants(taught)),
     }

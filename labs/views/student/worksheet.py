@@ -20,6 +20,7 @@ from labs.models import Work
 from labs.presentation.lab_pages import task_html, theory_html
 from labs.presentation.wording import hint, mark_badge
 from labs.presentation.worksheet_form import FIELD_PREFIX, WorksheetForm, readouts, totals
+from labs.services.admission import ask_for_admission, bench_is_open
 from labs.services.drafts import Saved, save_draft, tidy
 from labs.services.standing import Standing
 from labs.views.access import Request, own_work
@@ -38,6 +39,9 @@ def worksheet(request: Request, pk: int) -> HttpResponse:
         return _page(request, work, work.draft | {step_id: typed[step_id] for step_id in notes}, notes, status=409)
     if "review" in request.POST:
         return redirect("submit", work.pk)
+    if "admission" in request.POST and work.assignment and work.variant.problem.virtual_bench:
+        ask_for_admission(work)
+        return redirect(f"{reverse('work', args=[work.pk])}?asked#bench")
     if (section := request.POST.get("check", "")).isdecimal():
         return redirect(f"{reverse('work', args=[work.pk])}?check#section-{section}")
     messages.success(request, _("The draft is saved."))
@@ -109,7 +113,9 @@ def _page(
         "example": example,
         "task": task,
         "reference": reference,
-        "sections": WorksheetForm(problem.worksheet, work.rules.digits, answers, notes).sections(),
+        "sections": list(enumerate(WorksheetForm(problem.worksheet, work.rules.digits, answers, notes).sections(), 1)),
+        "bench": problem.virtual_bench,
+        "bench_open": bench_is_open(work),
         "base": json.dumps(work.draft, ensure_ascii=False),
         "storage_key": storage_key,
     }
