@@ -2,6 +2,7 @@
 
 python .ci/translations.py check     fail on a missing, empty, unused or mismatched translation
 python .ci/translations.py update    add new strings with empty translations, and drop unused ones
+python .ci/translations.py update site    the same, writing only the catalogs named
 """
 
 import io
@@ -36,9 +37,12 @@ Key = tuple[str | None, str]
 
 
 def area(path: Path) -> str:
-    """The catalog that a file's new strings go to: one per lab, one for the calculators, one for the rest."""
+    """The catalog that a file's new strings go to: one per lab and per large feature, and one for the rest."""
     if path.parts[:2] == ("labs", "kinds") and len(path.parts) > 3:
         return f"lab-{path.parts[2]}"
+    for name, words in (("catalog", ("catalog", "columns")), ("roster", ("roster", "exchange"))):
+        if "calculators" not in path.parts and any(word in path.as_posix() for word in words):
+            return name
     return "calculators" if "calculators" in path.parts else "site"
 
 
@@ -65,7 +69,7 @@ def faults(entry: polib.POEntry) -> Iterator[str]:
             yield "a formula is not closed"
 
 
-def main(action: str) -> None:
+def main(action: str, *only: str) -> None:
     settings.configure()
     catalogs = {path.stem: polib.pofile(str(path), wrapwidth=0) for path in sorted(CATALOGS.glob("*.po"))}
     wanted: dict[Key, tuple[str, str]] = {}
@@ -87,8 +91,9 @@ def main(action: str) -> None:
         )
     if action == "update":
         for name, catalog in catalogs.items():
-            catalog.metadata = METADATA
-            catalog.save(str(CATALOGS / f"{name}.po"), newline="\n")
+            if name in only or not only:
+                catalog.metadata = METADATA
+                catalog.save(str(CATALOGS / f"{name}.po"), newline="\n")
     elif problems:
         sys.exit("\n".join(problems))
     else:
@@ -96,6 +101,6 @@ def main(action: str) -> None:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] not in (["check"], ["update"]):
+    if sys.argv[1:2] not in (["check"], ["update"]):
         sys.exit(__doc__)
-    main(sys.argv[1])
+    main(*sys.argv[1:])

@@ -2,6 +2,7 @@ from labs.models.assignments import Assignment, Variant
 from labs.models.catalog import Device, Scheme, SchemeDevice, SchemeTask, VariantRow, VariantTable
 from labs.models.courses import Course, Enrollment, Group
 from labs.models.people import AccessCode, User
+from labs.models.printing import PrintJob
 from labs.models.reports import Mark, Submission, Work
 
 __all__ = [
@@ -12,6 +13,7 @@ __all__ = [
     "Enrollment",
     "Group",
     "Mark",
+    "PrintJob",
     "Scheme",
     "SchemeDevice",
     "SchemeTask",

@@ -27,12 +27,18 @@ class Assignment(models.Model):
         FINISHED = "finished", _("After the last attempt or the deadline")
         NEVER = "never", _("Never")
 
+    class Counted(models.TextChoices):
+        BEST = "best", _("The best attempt")
+        LAST = "last", _("The last attempt")
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
     lab = models.CharField(max_length=50)
     title = models.CharField(_("Title"), max_length=200, blank=True, help_text=_("Leave empty to use the lab's title."))
     # With no table, each student gets a personal variant.
     table = models.ForeignKey(VariantTable, models.RESTRICT, null=True, blank=True, related_name="assignments")
+    opens_at = models.DateTimeField(_("Opens"), null=True, blank=True, help_text=_("Leave empty to open at once."))
+    counted = models.CharField(_("What counts"), max_length=10, choices=Counted, default=Counted.BEST)
     deadline = models.DateTimeField(_("Deadline"))
     attempts = models.PositiveSmallIntegerField(
         _("Number of attempts"), default=3, validators=[MinValueValidator(1), MaxValueValidator(100)]

@@ -3,15 +3,26 @@ from zoneinfo import ZoneInfo
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from labs.models.codes import CODE_LENGTH
 from labs.models.people import User
 
 
 class Course(models.Model):
+    class Scale(models.TextChoices):
+        PERCENT = "percent", _("Percent")
+        FIVE_POINT = "five", _("Five-point")
+        PASS_FAIL = "pass", _("Pass or fail")
+
     title = models.CharField(_("Course title"), max_length=200)
     term = models.CharField(_("Term"), max_length=100, blank=True)
     institution = models.CharField(_("Institution"), max_length=300, blank=True)
     department = models.CharField(_("Department"), max_length=300, blank=True)
     time_zone = models.CharField(_("Time zone"), max_length=64, default="UTC")
+    scale = models.CharField(_("Scale of marks"), max_length=10, choices=Scale, default=Scale.PERCENT)
+    pass_from = models.PositiveSmallIntegerField(_("Lowest score for a pass, or a 3"), default=60)
+    good_from = models.PositiveSmallIntegerField(_("Lowest score for a 4"), default=75)
+    excellent_from = models.PositiveSmallIntegerField(_("Lowest score for a 5"), default=90)
+    archived = models.BooleanField(default=False)
     instructors = models.ManyToManyField(User, related_name="taught_courses")
 
     class Meta:
@@ -28,6 +39,8 @@ class Course(models.Model):
 class Group(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
     name = models.CharField(_("Group name"), max_length=50)
+    # While it is set, anyone who knows it may make an account in the group.
+    join_code = models.CharField(max_length=CODE_LENGTH, unique=True, null=True, blank=True)
 
     class Meta:
         ordering = ["name"]

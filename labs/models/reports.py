@@ -16,12 +16,19 @@ from labs.models.people import User
 class Work(models.Model):
     """One person's go at one lab. Practice has no assignment. Only work with an enrollment is graded."""
 
+    class State(models.TextChoices):
+        RETURNED = "returned", _("Returned for rework")
+        ACCEPTED = "accepted", _("Accepted at the defence")
+
     owner = models.ForeignKey(User, models.PROTECT, related_name="works")
     assignment = models.ForeignKey(Assignment, models.CASCADE, null=True, blank=True, related_name="works")
     enrollment = models.ForeignKey(Enrollment, models.CASCADE, null=True, blank=True, related_name="works")
     variant = models.ForeignKey(Variant, models.RESTRICT, related_name="works")
     draft = models.JSONField(default=dict)
     draft_saved_at = models.DateTimeField(null=True, blank=True)
+    state = models.CharField(max_length=10, choices=State, blank=True)
+    extended_deadline = models.DateTimeField(_("Extended deadline"), null=True, blank=True)
+    extra_attempts = models.PositiveSmallIntegerField(_("Extra attempts"), default=0)
     admitted = models.BooleanField(default=False)  # To the bench.
     preparation_score = models.FloatField(null=True, blank=True)  # When the student last asked for admission.
 
@@ -42,6 +49,7 @@ class Submission(models.Model):
     number = models.PositiveSmallIntegerField()
     answers = models.JSONField()  # As typed.
     submitted_at = models.DateTimeField(default=timezone.now)
+    rework = models.BooleanField(default=False)  # Asked for by the instructor: it costs no attempt and is never late.
     code = models.CharField(max_length=CODE_LENGTH, unique=True, default=new_code)
 
     class Meta:
@@ -63,6 +71,9 @@ class Mark(models.Model):
     class Cause(models.TextChoices):
         SUBMITTED = "submitted", _("Marked on submission")
         REVIEWED = "reviewed", _("Reviewed")
+        RETURNED = "returned", _("Returned for rework")
+        ACCEPTED = "accepted", _("Accepted at the defence")
+        REGRADED = "regraded", _("Regraded")
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="marks")
     cause = models.CharField(max_length=10, choices=Cause, default=Cause.SUBMITTED)

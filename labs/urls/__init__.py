@@ -1,10 +1,12 @@
-from django.urls import path
+from django.urls import include, path
 
 from labs.views import accounts, home, reports
 from labs.views.instructor import assignments, courses, review, site
 from labs.views.student import bench, submitting, worksheet
 
 urlpatterns = [
+    path("", include("labs.urls.roster")),
+    path("", include("labs.urls.catalog")),
     path("", home.home, name="home"),
     path("sign-in/", accounts.sign_in, name="sign-in"),
     path("sign-out/", accounts.sign_out, name="sign-out"),
