@@ -1,0 +1,106 @@
+"""Reads a table from a file or from pasted text: one list of trimmed cells per source row, empty rows included."""
+
+import json
+import re
+import subprocess
+import sys
+import unicodedata
+from pathlib import Path
+
+from calculators.engine.errors import InputError, gettext_noop
+from labs.exchange.table_archives import check_archive, unreadable
+from labs.exchange.table_encodings import decode
+from labs.exchange.table_limits import (
+    MAX_COLUMNS,
+    MAX_MEMORY_MEGABYTES,
+    MAX_ROWS,
+    MAX_SECONDS,
+    MAX_SHEETS,
+    MAX_UNPACKED_MEGABYTES,
+    check_extent,
+    check_size,
+)
+from labs.exchange.table_text import split_text
+
+Table = list[list[str]]
+
+_ZIP = b"PK\x03\x04"
+_XLS = b"\xd0\xcf\x11\xe0"
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+# How exports keep Excel from dropping leading zeros.
+_QUOTED_FORMULA = re.compile(r'="([^"]*)"')
+
+
+def read_table(content: bytes, *, encoding: str = "", sheet: str = "") -> Table:
+    sheets = read_sheets(content, encoding=encoding)
+    if sheet and "" not in sheets:
+        return pick_sheet(sheets, sheet)
+    if len(sheets) > 1:
+        raise InputError(
+            gettext_noop("The workbook has several filled sheets: %(names)s. Save the one you need as its own file."),
+            names=", ".join(sheets),
+        )
+    return next(iter(sheets.values()), [])
+
+
+def read_pasted(text: str) -> Table:
+    check_size(len(text))
+    return _tidy(split_text(text.replace("\0", "")))
+
+
+def read_sheets(content: bytes, *, encoding: str = "") -> dict[str, Table]:
+    """The visible, filled sheets by name. A text file is one sheet with no name."""
+    check_size(len(content))
+    if content.startswith(_ZIP):
+        check_archive(content)
+    elif not content.startswith(_XLS):
+        return {"": read_pasted(decode(content, encoding))}
+    sheets = {name: _tidy(rows) for name, rows in _open_workbook(content).items()}
+    return {name: rows for name, rows in sheets.items() if rows}
+
+
+def pick_sheet(sheets: dict[str, Table], name: str) -> Table:
+    if name not in sheets:
+        raise InputError(
+            gettext_noop("There is no filled sheet “%(name)s”. The workbook has: %(names)s."),
+            name=name,
+            names=", ".join(sheets),
+        )
+    return sheets[name]
+
+
+def _open_workbook(content: bytes) -> dict[str, Table]:
+    worker = Path(__file__).with_name("table_worker.py")
+    command = [sys.executable, "-P", str(worker), *map(str, (MAX_MEMORY_MEGABYTES, MAX_ROWS, MAX_COLUMNS))]
+    too_large = InputError(
+        gettext_noop("The workbook is too large to open. Copy only the cells you need to a new file.")
+    )
+    try:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=MAX_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise too_large from None
+    if done.returncode:
+        raise too_large if b"memory" in done.stderr.lower() else unreadable()
+    if len(done.stdout) > MAX_UNPACKED_MEGABYTES * 2**20:
+        raise too_large
+    result = json.loads(done.stdout)
+    check_extent(*result["extent"])
+    sheets: dict[str, Table] = result["sheets"]
+    if len(sheets) > MAX_SHEETS:
+        raise too_large
+    return sheets
+
+
+def _tidy(rows: Table) -> Table:
+    """Pads the rows to one width, and drops the empty rows and columns at the end."""
+    rows = [[_trim(cell) if cell else "" for cell in row] for row in rows]
+    while rows and not any(rows[-1]):
+        rows.pop()
+    width = max((place + 1 for row in rows for place, cell in enumerate(row) if cell), default=0)
+    check_extent(len(rows), width)
+    return [row[:width] + [""] * (width - len(row)) for row in rows]
+
+
+def _trim(cell: str) -> str:
+    cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
+    return quoted[1].strip() if (quoted := _QUOTED_FORMULA.fullmatch(cell)) else cell
