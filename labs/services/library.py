@@ -1,11 +1,12 @@
 """Loads the built-in devices, schemes and variant tables, and reads back what a course may use."""
 
+from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from labs.kinds.base import Library, built_in_library
+from labs.kinds.base import Library, Row, built_in_library
 from labs.kinds.registry import LABS
 from labs.kinds.variants import EXAMPLE
 from labs.models import Course, Device, Scheme, SchemeDevice, SchemeTask, VariantRow, VariantTable
@@ -78,3 +79,27 @@ def library_of(course: Course | None) -> Library:
 
 def tables_of(course: Course) -> QuerySet[VariantTable]:
     return VariantTable.objects.filter(Q(course=None) | Q(course=course))
+
+
+@transaction.atomic
+def add_table(course: Course, lab: str, name: str, rows: Mapping[int, Row]) -> VariantTable:
+    table = VariantTable.objects.create(course=course, lab=lab, name=name)
+    VariantRow.objects.bulk_create(VariantRow(table=table, number=number, values=row) for number, row in rows.items())
+    return table
+
+
+def rows_of(table: VariantTable) -> dict[int, Row]:
+    """The rows that can be dealt, by number."""
+    return {row.number: row.values for row in table.rows.all() if row.number != VariantRow.EXAMPLE}
+
+
+@transaction.atomic
+def copy_library(source: Course, target: Course) -> dict[int, VariantTable]:
+    """Copies a course's own devices, schemes and tables. Gives each new table under the pk of its original."""
+    for device in Device.objects.filter(course=source):
+        Device.objects.update_or_create(course=target, code=device.code, defaults=device_fields(device.as_data()))
+    for scheme in schemes_of(source).values():
+        if scheme.course_id:
+            save_scheme(target, scheme.as_data())
+    tables = source.variant_tables.prefetch_related("rows")
+    return {table.pk: add_table(target, table.lab, table.name, rows_of(table)) for table in tables}
