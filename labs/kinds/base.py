@@ -1,6 +1,6 @@
 """What a lab consists of."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -11,6 +11,7 @@ from django_stubs_ext import StrPromise
 
 from calculators.catalog import fixture
 from calculators.document import Block
+from labs.kinds.columns import Column
 from labs.kinds.dice import Dice
 from labs.marking import Worksheet
 
@@ -47,6 +48,8 @@ class Lab:
     slug: str
     title: StrPromise
     folder: Path  # Holds theory.en.md and theory.ru.md.
+    # The columns of its variant tables, labelled in the current language.
+    columns: Callable[[Library], Iterable[Column]]
     # Turns a row of a variant table into givens: JSON that holds everything the other functions need.
     givens: Callable[[Row, Library], Givens]
     # Draws a personal variant. It must give the same givens for a seed in every release.

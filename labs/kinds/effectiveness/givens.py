@@ -6,9 +6,14 @@ from calculators.catalog import LEVELS, PER_MILLION_HOURS
 from calculators.engine.effectiveness import Device, System, Task
 from calculators.engine.errors import InputError, gettext_noop
 from labs.kinds.base import Givens, Library, Row, built_in_library
+from labs.kinds.common import require_between
 from labs.kinds.dice import Dice
 
-MAIN = "A"
+MAIN, AUXILIARIES = "A", "BCDEF"
+# In 10⁻⁶/h. A student's number below the lower one would be taken for a rate in 1/h.
+RATE_LIMITS = (0.001, 100_000)
+# Below this range of λt, P is 1 on a pocket calculator.
+_EXPOSURE_LIMITS = (1e-7, 5)
 _PERSONAL_NAME = {
     "en": "Controller with one input and three outputs",
     "ru": "Контроллер с одним входом и тремя выходами",
@@ -18,14 +23,18 @@ _LIGHTEST_TASK = 3  # In hundredths.
 
 def from_row(row: Row, library: Library) -> Givens:
     if row["scheme"] not in library.schemes:
-        raise InputError(gettext_noop("There is no scheme “%(name)s”."), name=row["scheme"])
-    return _givens(row, library.schemes[row["scheme"]], library)
+        raise InputError(gettext_noop("There is no scheme “%(name)s”."), "scheme", name=row["scheme"])
+    givens = _givens(row, library.schemes[row["scheme"]], library)
+    for device in system(givens).devices:
+        require_between(f"λt ({device.name})", device.rate * row["t"], *_EXPOSURE_LIMITS)
+    return givens
 
 
 def _givens(row: Row, scheme: dict[str, Any], library: Library) -> Givens:
     for symbol in scheme["devices"]:
-        if not row.get(f"level_{symbol}") or not row.get(f"K_{symbol}"):
-            raise InputError(gettext_noop("Device %(name)s needs a level of λ and a K."), name=symbol)
+        for column in (f"level_{symbol}", f"K_{symbol}"):
+            if not row.get(column):
+                raise InputError(gettext_noop("Device %(name)s needs a level of λ and a K."), column, name=symbol)
     return {
         "t": row["t"],
         "lambda_A": row["lambda_A"],

@@ -5,6 +5,7 @@ from calculators.engine import changeover
 from calculators.engine.errors import InputError, gettext_noop
 from calculators.engine.link_tables import LINK_TABLES
 from calculators.engine.pulse_flow import Flow, chain, coincidence, with_time_reserve
+from calculators.numbers.local import show
 from labs.kinds.base import Givens, Library, Row
 from labs.kinds.common import drawn_until_clear, require_apart, require_between, round_to
 from labs.kinds.dice import Dice
@@ -43,9 +44,11 @@ def _outcomes(givens: Givens) -> tuple[list[float], list[float]]:
 
 
 def _unchecked(row: Row) -> Givens:
-    places = [place for place in range(1, MOST_DEVICES + 1) if row.get(f"device_{place}")]
-    if len(places) < 2 or not all(row.get(f"{time}_{place}") for place in places for time in ("up", "down")):
-        raise InputError(gettext_noop("The chain needs at least two devices, each with its up and down time."))
+    columns = {place: [f"{one}_{place}" for one in ("device", "up", "down")] for place in range(1, MOST_DEVICES + 1)}
+    places = [place for place, names in columns.items() if any(map(row.get, names))]
+    missing = next((name for place in places for name in columns[place] if not row.get(name)), "")
+    if missing or len(places) < 2:
+        raise InputError(gettext_noop("The chain needs at least two devices, each with its up and down time."), missing)
     devices = []
     for place in places:
         listed = entry("equipment", row[f"device_{place}"])
@@ -54,11 +57,20 @@ def _unchecked(row: Row) -> Givens:
     return {"devices": devices} | {name: row.get(name) for name in _TERMS}
 
 
+def _check_parameter(law: str, parameter: float | None) -> None:
+    if law == "weibull":
+        require_between("parameter", parameter or 0, 0.5, 5)
+    elif law in TABULATED and parameter not in LINK_TABLES[law].parameters:
+        columns = "; ".join(map(show, LINK_TABLES[law].parameters))
+        raise InputError(gettext_noop("The table of C has the columns %(columns)s."), "parameter", columns=columns)
+    elif law == "exponential" and parameter is not None:
+        raise InputError(gettext_noop("The exponential law takes no parameter."), "parameter")
+
+
 def from_row(row: Row, library: Library | None = None) -> Givens:
     givens = _unchecked(row)
     whole = chain(flows(givens))
-    if givens["law"] != "exponential":
-        require_between("parameter", givens["parameter"] or 0, 0.5, 21 if givens["law"] in TABULATED else 5)
+    _check_parameter(givens["law"], givens["parameter"])
     require_between("τ", whole.up, 150, 20_000)
     require_between("θ", whole.down, 0.1, 15)
     require_between("v/θ", givens["v"] / whole.down, 0.1, 0.8)

@@ -1,4 +1,5 @@
 import math
+import re
 from typing import Any
 
 from calculators.engine.errors import InputError, gettext_noop
@@ -15,12 +16,21 @@ def schemes_of(givens: Givens) -> list[Scheme]:
     return [Scheme.parse(name) for name in givens["schemes"]]
 
 
+def _listed(text: str) -> list[str]:
+    try:
+        return [str(Scheme.parse(name)) for name in re.findall(r"[^\s,;]+", text)]
+    except InputError as error:
+        error.where = "schemes"
+        raise
+
+
 def from_row(row: Row, library: Library | None = None) -> Givens:
-    givens = dict(row) | {"schemes": [str(Scheme.parse(name)) for name in row["schemes"].replace(",", " ").split()]}
+    givens = dict(row) | {"schemes": _listed(row["schemes"])}
     schemes, x = schemes_of(givens), row["rate"] * row["t"]
     family = [scheme for scheme in schemes if scheme.main == row["main"]]
     if not 3 <= len(set(schemes)) == len(schemes) <= 7 or not family or max(one.size for one in schemes) > 7:
-        raise InputError(gettext_noop("List 3 to 7 different schemes of up to 7 elements, some with the given r."))
+        message = gettext_noop("List 3 to 7 different schemes of up to 7 elements, some with the given r.")
+        raise InputError(message, "schemes")
     for scheme in schemes:
         require_between(f"P({scheme})", scheme.at(x)[0], 0.001, 0.999)
         require_between(f"1 − P({scheme})", scheme.mean(x)[1], 0.001, 1)
