@@ -51,12 +51,16 @@ def read_pasted(text: str) -> Table:
 def read_sheets(content: bytes, *, encoding: str = "") -> dict[str, Table]:
     """The visible, filled sheets by name. A text file is one sheet with no name."""
     check_size(len(content))
+    if not is_workbook(content):
+        return {"": read_pasted(decode(content, encoding))}
     if content.startswith(_ZIP):
         check_archive(content)
-    elif not content.startswith(_XLS):
-        return {"": read_pasted(decode(content, encoding))}
     sheets = {name: _tidy(rows) for name, rows in _open_workbook(content).items()}
     return {name: rows for name, rows in sheets.items() if rows}
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _XLS))
 
 
 def pick_sheet(sheets: dict[str, Table], name: str) -> Table:

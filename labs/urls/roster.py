@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from labs.views.instructor import roster
+
+urlpatterns = [path("courses/<int:pk>/import/", roster.import_list, name="import-roster")]
