@@ -13,6 +13,8 @@ from calculators.numbers.local import show
 from calculators.numbers.reading import in_unit
 
 _SPARE_ROWS = 1
+# On a Russian keyboard these look like the Latin letters that name devices and make up codes.
+LATIN_LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХУ", "ABCEHKMOPTXY")
 
 
 class NumberInput(forms.TextInput):

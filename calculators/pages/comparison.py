@@ -88,6 +88,15 @@ def life_formula(scheme: Scheme, rate: float) -> str:
     return f"1/({typeset(rate)}) ({' + '.join(_abridged(terms))})"
 
 
+def mean_formula(scheme: Scheme, x: str, p: str) -> str:
+    """P_mean term by term, with `x` standing for λt."""
+    terms = (
+        f"{'+' if factor > 0 else '-'} {abs(factor)} dot (1 - ({p})^{power}) / ({power} dot {x})"
+        for power, factor in scheme.polynomial.items()
+    )
+    return " ".join(terms).removeprefix("+ ")
+
+
 def _abridged(terms: list[str]) -> list[str]:
     return terms if len(terms) <= _LONGEST_FORMULA else [*terms[:2], "dots", terms[-1]]
 
@@ -148,7 +157,9 @@ def _working(schemes: Sequence[Scheme], result: dict[str, Any], rate: float, tim
         row = result["schemes"][str(scheme)]
         yield Formula(f'P_"{scheme}" = {binomial_formula(scheme, p)} = {typeset(row["P"])}')
         yield Formula(f'T_"{scheme}" = {life_formula(scheme, rate)} = {typeset(row["mttf"])} {units.HOURS_IN_FORMULA}')
-    yield Formula(f"{MEAN} = 1/{PLANT_LIFE} integral_0^({PLANT_LIFE}) P(t) dif t")
+        terms = f" = {mean_formula(scheme, typeset(rate * time), p)}" if scheme.spares < _LONGEST_FORMULA else ""
+        integral = f"1/{PLANT_LIFE} integral_0^({PLANT_LIFE}) P(t) dif t"
+        yield Formula(f'{MEAN}^"{scheme}" = {integral}{terms} = {typeset(row["P_mean"])}')
 
 
 def _problems(form: dict[str, Any]) -> Iterator[Block]:

@@ -16,12 +16,18 @@ def judge_choice(step: AutoStep, key: str, inputs: Sequence[Held], typed: str, r
     if answer == key:
         return StepMark(Verdict.CORRECT, 1.0, answer)
     partial = _agreement(answer, key) if isinstance(step, RankingStep) else 0.0
-    if attempt(step.compute, [held.value for held in inputs]) == answer and not any(held.barred for held in inputs):
+    if attempt(step.compute, [held.value for held in inputs]) == answer and _can_carry(inputs):
         if any(held.own for held in inputs):
             return StepMark(Verdict.CARRIED, max(rules.carried_credit, partial), answer)
         # Under a setting of few digits, honest rounding can turn a choice.
         return StepMark(Verdict.CORRECT, 1.0, answer)
     return StepMark(Verdict.WRONG, partial, answer)
+
+
+def _can_carry(inputs: Sequence[Held]) -> bool:
+    """Putting in order several numbers that all came from nowhere is no part of the work."""
+    invented = len(inputs) > 1 and all(held.unexplained for held in inputs)
+    return not invented and not any(held.barred for held in inputs)
 
 
 def _agreement(answer: str, key: str) -> float:

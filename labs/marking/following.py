@@ -17,6 +17,7 @@ class Held(NamedTuple):
     value: Any
     right: Span
     own: Span | None = None
+    unexplained: bool = False  # Wrong, and by no named mistake.
     barred: bool = False  # Nothing is carried from it, nor from the wrong values worked out of it.
 
 

@@ -31,7 +31,7 @@ class NumberJudge:
 
     def skipped(self) -> Held:
         """A step left blank passes on whatever its inputs lead to."""
-        return Held(self.unrounded, self.right, self.own, any(held.barred for held in self.inputs))
+        return Held(self.unrounded, self.right, self.own, barred=any(held.barred for held in self.inputs))
 
     def judge(self, reading: Reading, doubt: Doubt) -> tuple[StepMark, Held]:
         step = self.step
@@ -51,7 +51,8 @@ class NumberJudge:
         credit = self._coarse_credit(value, reading.as_complement)
         if credit is None:
             if doubt is Doubt.NONE:
-                return self._wrong(reading, value), barred if self.skipped().barred else held
+                wrong = self._wrong(reading, value)
+                return wrong, barred if self.skipped().barred else held._replace(unexplained=not wrong.mistake)
             return StepMark(Verdict.WRONG, 0.0, reading.value), barred
         if doubt is Doubt.VOID or (doubt is Doubt.FILLER and value == round(value, 2)):
             credit, held = 0.0, barred

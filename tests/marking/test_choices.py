@@ -46,3 +46,13 @@ def test_a_choice_and_a_ranking_that_follow_from_a_wrong_number_are_carried():
 
 def test_no_choice_is_carried_from_a_trivial_number():
     assert mark(SHEET, work_through(SHEET, slips={"P_mean.2": 1.0})).steps["problem1"].verdict == "wrong"
+
+
+def test_choices_made_among_invented_numbers_are_not_carried():
+    invented = {
+        f"{name}.{row}": top * (1 - 0.113 * row)
+        for name, top in (("P", 0.87), ("P_mean", 0.79), ("T", 97310))
+        for row in range(1, 6)
+    }
+    verdicts = {result.verdict for result in mark(SHEET, work_through(SHEET, slips=invented)).steps.values()}
+    assert "carried" not in verdicts

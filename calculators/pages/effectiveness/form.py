@@ -8,14 +8,11 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators.catalog import PER_MILLION_HOURS, device_choices, named_rate
 from calculators.engine.effectiveness import MAX_DEVICES, MAX_TASKS, Device, Task
-from calculators.fields import NumberField, RowsField, row_problem
-
-# On a Russian keyboard, А, В, С and Е look like the Latin letters that name the devices.
-_LATIN = str.maketrans("АВСЕНКМОРТХ", "ABCEHKMOPTX")
+from calculators.fields import LATIN_LOOK_ALIKES, NumberField, RowsField, row_problem
 
 
 def device_symbols(typed: str) -> list[str]:
-    return [symbol for symbol in re.split(r"[\s,;+]+", typed.upper().translate(_LATIN)) if symbol]
+    return [symbol for symbol in re.split(r"[\s,;+]+", typed.upper().translate(LATIN_LOOK_ALIKES)) if symbol]
 
 
 class EffectivenessForm(forms.Form):

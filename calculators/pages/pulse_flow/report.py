@@ -1,3 +1,4 @@
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -5,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators import units
 from calculators.api import calculate
+from calculators.catalog import fixture
 from calculators.document import (
     Block,
     Chart,
@@ -81,6 +83,19 @@ def _pair(form: dict[str, Any], result: dict[str, Any]) -> Iterator[Block]:
     yield Formula(f"mu_12 = Q_12 / theta_12 = ({q12}) / ({down12}) = {typeset(result['pair']['frequency'])}")
 
 
+def link_formula(law: str, shape: float, v: str, down: str) -> str:
+    """The distribution function at v of an outage whose mean is `down`."""
+    ratio = f"({v}) / ({down})"
+    if law == "weibull":
+        scaled = f"{typeset(math.gamma(1 + 1 / shape))} dot {ratio}"
+        return f"1 - exp(-(Gamma(1 + 1 / beta) v / theta)^beta) = 1 - exp(-({scaled})^({typeset(shape)}))"
+    if law == "lognormal":
+        return f"Phi(1 / sigma ln v / theta + sigma / 2) = Phi(1 / {typeset(shape)} ln {ratio} + {typeset(shape)} / 2)"
+    if law == "normal":
+        return f"1 - Phi((m - v) / sigma) slash Phi(m / sigma) = F({v})"
+    return f"1 - e^(-v slash theta) = 1 - exp(-{ratio})"
+
+
 def _reserve(form: dict[str, Any], result: dict[str, Any]) -> Iterator[Block]:
     exact, flow, law = result["reserve"], Flow(result["mean_up"], result["mean_down"]), form["law"]
     methods = [(_("Exact"), exact), (_("Approximation, computed C"), exact["approximate"])]
@@ -94,7 +109,9 @@ def _reserve(form: dict[str, Any], result: dict[str, Any]) -> Iterator[Block]:
         (Math("tau_v"), ", ", units.HOURS),
     ]
     yield Heading(_("Time reserve"))
-    yield Formula(f"C = F(v) = F({typeset(form['v'])}) = {typeset(exact['C'])}")
+    yield Formula(
+        f"C = {link_formula(law, form['shape'], typeset(form['v']), typeset(flow.down))} = {typeset(exact['C'])}"
+    )
     filled = f"{typeset(flow.frequency)} dot (1 - {typeset(exact['C'])})"
     yield Formula(f"mu_v = mu (1 - C) = {filled} = {typeset(exact['frequency'])}")
     yield Table(_("Outages that outlast the reserve"), header, rows)
@@ -122,7 +139,7 @@ def _policies(form: dict[str, Any], result: dict[str, Any]) -> Iterator[Block]:
     service = typeset(sum(device["service"] for device in form["devices"]))
     waiting = f"{typeset(result['unavailability'])} dot {typeset(result['mean_down'])}"
     yield Heading(_("Changeover policies"))
-    yield policies_table([list(first.values()), list(second.values())])
+    yield _policies_table([list(first.values()), list(second.values())], _is_the_published_chain(form))
     yield Formula(
         f"P_1 = 1 - (p delta) / (tau + delta) = 1 - ({working} dot {delay}) / ({up} + {delay})"
         f" = {typeset(first['no_stoppage'])}"
@@ -144,10 +161,19 @@ def _policies(form: dict[str, Any], result: dict[str, Any]) -> Iterator[Block]:
     )
 
 
-def policies_table(ours: Sequence[Sequence[float]]) -> Table:
+def _is_the_published_chain(form: dict[str, Any]) -> bool:
+    given, published = (
+        [(one["up"], one["down"]) for one in chain] for chain in (form["devices"], fixture("equipment"))
+    )
+    return sorted(given) == sorted(published)
+
+
+def _policies_table(ours: Sequence[Sequence[float]], with_published: bool) -> Table:
     rows: list[list[Text]] = []
     for (name, title), figures in zip(POLICIES.items(), ours, strict=True):
-        no_stoppage, stop, share = PUBLISHED[name]
-        rows += [[title, *figures], [(title, " — ", _("published")), no_stoppage, stop, ("≤ ", share) if share else 0]]
+        rows.append([title, *figures])
+        if with_published:
+            no_stoppage, stop, share = PUBLISHED[name]
+            rows.append([(title, " — ", _("published")), no_stoppage, stop, ("≤ ", share) if share else 0])
     header = [_("Policy"), _("Probability of no stoppage"), _("Mean stop, h"), _("Share of stops from servicing")]
     return Table(_("Changeover to the spare chain"), header, rows)

@@ -7,9 +7,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculators.engine.errors import InputError
-from calculators.fields import NumberField, RowsField, WholeNumberField, row_problem
+from calculators.fields import LATIN_LOOK_ALIKES, NumberField, RowsField, WholeNumberField, row_problem
 from calculators.pages.base import translated
-from calculators.pages.rbd.notation import Structure, parse
+from calculators.pages.rbd.notation import Structure, names_in, parse
 
 _LAWS = {
     "": "",
@@ -44,7 +44,10 @@ class DiagramForm(forms.Form):
         },
         most=_MOST_ROWS,
         label=_("Elements"),
-        help_text=_("A row may list several elements with the same law. Rates are per hour and times in hours."),
+        help_text=_(
+            "A row may list several elements with the same law. Parameters: exponential, λ per hour and a spare's λ "
+            "while waiting; Weibull, scale and shape; normal, mean and σ; lognormal, median and σ of ln t."
+        ),
     )
     time = NumberField(label=_("Operating time t, h"), positive=True)
     gamma = NumberField(label=_("γ for the γ-percent life, %"), positive=True, high=99.9999999)
@@ -56,6 +59,15 @@ class DiagramForm(forms.Form):
             return parse(self.cleaned_data["structure"])
         except InputError as error:
             raise ValidationError(translated(error)) from None
+
+    def clean(self) -> dict[str, Any]:
+        listed = {name.translate(LATIN_LOOK_ALIKES): name for name in self.cleaned_data.get("elements", ())}
+        for name in names_in(self.cleaned_data["structure"]) if not self.errors else ():
+            if name not in self.cleaned_data["elements"] and name.translate(LATIN_LOOK_ALIKES) in listed:
+                raise ValidationError(
+                    gettext("“%(name)s” is typed in Cyrillic in one place and in Latin in the other.") % {"name": name}
+                )
+        return self.cleaned_data
 
     def clean_gamma(self) -> float:
         """Takes 90, and also 0.9 and 90 %, which the reader gives as a share."""

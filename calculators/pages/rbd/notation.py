@@ -35,7 +35,7 @@ _RUSSIAN = {
     "рабочих": "working",
 }
 _OPTIONS = ("switch", "switch_rate", "working")
-_BRIDGE = (("in", "x"), ("in", "y"), ("x", "y"), ("x", "out"), ("y", "out"))
+BRIDGE = (("in", "x"), ("in", "y"), ("x", "y"), ("x", "out"), ("y", "out"))
 
 
 class _Token(NamedTuple):
@@ -155,10 +155,10 @@ class _Parser:
         members = self._separated(",", self._diagram)
         if vote and 1 <= int(vote[1]) <= len(members):
             return {"k": int(vote[1]), "of": members}
-        if vote or len(members) != len(_BRIDGE):
+        if vote or len(members) != len(BRIDGE):
             message = gettext_noop("The group at character %(position)s cannot have %(count)s members: %(place)s")
             self._refuse(message, name, count=len(members))
-        return {"network": [[*ends, member] for ends, member in zip(_BRIDGE, members, strict=True)]}
+        return {"network": [[*ends, member] for ends, member in zip(BRIDGE, members, strict=True)]}
 
     def _standby(self) -> Structure:
         group: dict[str, Any] = {"standby": []}

@@ -2,15 +2,24 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import combinations, islice
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from calculators.api import calculate
 from calculators.document import Block, Formula, Heading, Paragraph, Prose, quoted, typeset
-from calculators.pages.rbd.notation import Structure, children, names_in
+from calculators.engine.redundancy import Scheme
+from calculators.pages.comparison import binomial_formula
+from calculators.pages.rbd.notation import BRIDGE, Structure, children, names_in
 
 MOST_PLACES = 60
+_MOST_TERMS = 6
+_LAWS = {
+    "weibull": "exp(-(({t}) / ({scale}))^({shape}))",
+    "normal": "Phi(({mean} - {t}) / ({sd})) slash Phi(({mean}) / ({sd}))",
+    "lognormal": "Phi((ln({median}) - ln({t})) / ({sigma}))",
+}
 
 
 def reduction(structure: Structure, elements: dict[str, Any], time: float) -> Iterator[Block]:
@@ -35,6 +44,15 @@ class _Reducer:
         data = {"structure": structure, "elements": elements, "t": [self._time], "want": ["P"]}
         return typeset(calculate("rbd", data)["P"][0])
 
+    def _law(self, name: str) -> list[str]:
+        element, t = self._elements[name], typeset(self._time)
+        if "rate" in element:
+            return [f"exp(-{typeset(element['rate'])} dot {t})"]
+        for law, formula in _LAWS.items():
+            if law in element:
+                return [formula.format(t=t, **{key: typeset(value) for key, value in element[law].items()})]
+        return []
+
     def _stands_alone(self, structure: Structure) -> bool:
         return all(self._places[name] == count for name, count in Counter(names_in(structure)).items())
 
@@ -42,7 +60,7 @@ class _Reducer:
         """Replaces a structure by one block, and gives that block's name and its P."""
         value = self._reliability(structure)
         if isinstance(structure, str):
-            self.steps.append(Formula(f"P_{quoted(structure)} = {value}"))
+            self.steps.append(Formula(" = ".join([f"P_{quoted(structure)}", *self._law(structure), value])))
             return structure, value
         members = children(structure)
         if "standby" in structure:
@@ -68,5 +86,27 @@ def _rule(structure: Structure, values: list[str]) -> tuple[str, str]:
     if "parallel" in structure:
         return _("%(names)s are in parallel."), "1 - " + " dot ".join(f"(1 - {value})" for value in values)
     if "of" in structure:
-        return _("At least %(k)s of %(names)s must work: add the probabilities of all such states."), ""
+        return _("At least %(k)s of %(names)s must work: add the probabilities of all such states."), _vote(
+            structure["k"], values
+        )
+    if [(link[0], link[1]) for link in structure["network"]] == list(BRIDGE):
+        return _("%(names)s form a bridge: take its cross link as working, then as failed."), _bridge(*values)
     return _("%(names)s form a network, which is solved exactly over the states of its links."), ""
+
+
+def _vote(needed: int, values: list[str]) -> str:
+    if len(set(values)) == 1:
+        return binomial_formula(Scheme(len(values) - needed, needed), values[0])
+    failures = (
+        failed for count in range(len(values) - needed + 1) for failed in combinations(range(len(values)), count)
+    )
+    terms = [
+        " dot ".join(f"(1 - {value})" if place in failed else value for place, value in enumerate(values))
+        for failed in islice(failures, _MOST_TERMS + 1)
+    ]
+    return " + ".join(terms if len(terms) <= _MOST_TERMS else [*terms[:_MOST_TERMS], "dots"])
+
+
+def _bridge(a: str, b: str, cross: str, d: str, e: str) -> str:
+    joined = f"(1 - (1 - {a}) (1 - {b})) (1 - (1 - {d}) (1 - {e}))"
+    return f"{cross} dot {joined} + (1 - {cross}) (1 - (1 - {a} dot {d}) (1 - {b} dot {e}))"
