@@ -2,13 +2,13 @@
 
 from calculators.document.blocks import (
     Block,
+    Cards,
     Chart,
     Drawing,
     Facts,
     Formula,
     Heading,
     Note,
-    PageBreak,
     Paragraph,
     Results,
     Series,
@@ -22,6 +22,7 @@ from calculators.document.inline import Badge, Math, Num, Overlined, Prose, Stro
 __all__ = [
     "Badge",
     "Block",
+    "Cards",
     "Chart",
     "Drawing",
     "Facts",
@@ -31,7 +32,6 @@ __all__ = [
     "Note",
     "Num",
     "Overlined",
-    "PageBreak",
     "Paragraph",
     "Prose",
     "Results",

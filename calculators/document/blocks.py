@@ -50,6 +50,7 @@ class Table:
     caption: Text
     header: Sequence[Text]
     rows: Sequence[Sequence[Text]]
+    wide: int | None = None  # On a sheet to be signed, the column that takes the spare width. Rows are taller too.
 
 
 @dataclass(frozen=True)
@@ -91,21 +92,12 @@ class Signatures:
 
 
 @dataclass(frozen=True)
-class PageBreak:
-    """Starts the next sheet of a batch, with its own page, table and figure numbers."""
+class Cards:
+    """Texts to cut out or to scan, each with a QR code of a link. They appear on paper only."""
+
+    cards: Sequence[tuple[Text, str]]
 
 
 Block: TypeAlias = (
-    Heading
-    | Paragraph
-    | Note
-    | Formula
-    | Facts
-    | Results
-    | Table
-    | Drawing
-    | Chart
-    | TitleBlock
-    | Signatures
-    | PageBreak
+    Heading | Paragraph | Note | Formula | Facts | Results | Table | Drawing | Chart | TitleBlock | Signatures | Cards
 )

@@ -23,6 +23,7 @@ _DASHES = (
 )
 _MARKERS = (("circle", "o"), ("square", "s"), ("diamond", "D"), ("triangle-up", "^"), ("x", "X"))
 _SUBSCRIPT = re.compile(r"_(?:\(([^()]*)\)|(\w+))")
+_FEWEST_BAR_PLACES = 4  # Or a lone bar would fill the chart.
 _matplotlib_lock = threading.Lock()
 
 
@@ -68,7 +69,7 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
     named = any(isinstance(x, str) for series in chart.series for x in series.x[:1])
     line = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "line": {"color": "#66717c", "width": 1, "dash": "dot"}}
     note = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
-    layout = {
+    layout: dict[str, Any] = {
         "xaxis": axis | {"title": {"text": _plotly_text(chart.x_label)}, "type": "category" if named else "linear"},
         "yaxis": axis | {"title": {"text": _plotly_text(chart.y_label)}, "type": "linear"} | _log_axis(chart),
         "shapes": [line | {"x0": x, "x1": x} for x, _ in chart.marks],
@@ -80,6 +81,10 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
         "hovermode": "closest",
         "dragmode": False,
     }
+    if named:
+        layout["xaxis"]["range"] = [-0.5, max(len(chart.series[0].x), _FEWEST_BAR_PLACES) - 0.5]
+        if all(isinstance(y, int) and y < 8 for y in chart.series[0].y):
+            layout["yaxis"]["dtick"] = 1
     return {"data": [_trace(chart, series, index) for index, series in enumerate(chart.series)], "layout": layout}
 
 

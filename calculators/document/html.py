@@ -75,7 +75,7 @@ def _block(block: blocks.Block, level: int) -> str:
         case blocks.Chart():
             figure = escape(json.dumps(plotly_figure(block), separators=(",", ":"), allow_nan=False))
             return _figure(f'<div class="chart" data-figure="{figure}"></div>', block.caption)
-        case blocks.TitleBlock() | blocks.Signatures() | blocks.PageBreak():
+        case blocks.TitleBlock() | blocks.Signatures() | blocks.Cards():
             return ""
 
 

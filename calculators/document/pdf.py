@@ -1,11 +1,13 @@
 """Documents as A4 PDF. Everything reaches the Typst template as JSON data, never as markup."""
 
+import io
 import json
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import segno
 import typst
 from django.conf import settings
 from django.http import HttpResponse
@@ -25,19 +27,13 @@ _UNBROKEN = {"(1 - ": '(1 class("normal", thin - thin)', " dot 10^(": ' class("n
 
 
 def to_pdf(title: str, document: Iterable[blocks.Block]) -> bytes:
-    return compile_sheets(title, prepare_sheets(document))
+    return compile_sheets(title, [prepare_sheet(document)])
 
 
-def prepare_sheets(document: Iterable[blocks.Block]) -> list[Node]:
-    """Fixes the document in the current language, so that one PDF can hold sheets in several."""
-    words = {"language": get_language(), "table": _("Table"), "figure": _("Figure")}
-    sheets: list[Node] = [words | {"blocks": []}]
-    for block in document:
-        if isinstance(block, blocks.PageBreak):
-            sheets.append(words | {"blocks": []})
-        else:
-            sheets[-1]["blocks"].append({"kind": type(block).__name__} | _fields(block))
-    return [sheet for sheet in sheets if sheet["blocks"]]
+def prepare_sheet(document: Iterable[blocks.Block]) -> Node:
+    """Fixes the document in the current language. Each sheet of a PDF numbers its own pages, tables and figures."""
+    content = [{"kind": type(block).__name__} | _fields(block) for block in document]
+    return {"language": get_language(), "table": _("Table"), "figure": _("Figure"), "blocks": content}
 
 
 def compile_sheets(title: str, sheets: Sequence[Node]) -> bytes:
@@ -81,7 +77,8 @@ def _wrapping_columns(table: blocks.Table) -> list[bool]:
     def wraps(cell: Text) -> bool:
         return not isinstance(cell, int | float | Num | Math) and len(plain(cell)) > _WRAPPING_WIDTH
 
-    return [any(wraps(row[column]) for row in table.rows[:200]) for column in range(len(table.header))]
+    columns = range(len(table.header))
+    return [column == table.wide or any(wraps(row[column]) for row in table.rows[:200]) for column in columns]
 
 
 def _fields(block: blocks.Block) -> Node:
@@ -96,7 +93,7 @@ def _fields(block: blocks.Block) -> Node:
             return {"rows": _rows(rows)}
         case blocks.Table(caption, header, rows):
             table = {"caption": _text(caption), "rows": _rows([header, *rows]), "wraps": _wrapping_columns(block)}
-            return table | {"continued": _("Continuation of table")}
+            return table | {"continued": _("Continuation of table"), "roomy": block.wide is not None}
         case blocks.Drawing(caption, svg):
             return {"caption": _text(caption), "svg": svg}
         case blocks.Chart():
@@ -106,5 +103,11 @@ def _fields(block: blocks.Block) -> Node:
             return {"organisation": lines, "title": _text(title), "subtitle": _text(subtitle)}
         case blocks.Signatures(people):
             return {"rows": _rows(people), "hint": _("signature, date")}
-        case blocks.PageBreak():
-            return {}
+        case blocks.Cards(cards):
+            return {"cards": [(_text(text), _qr_svg(link)) for text, link in cards]}
+
+
+def _qr_svg(link: str) -> str:
+    output = io.BytesIO()
+    segno.make(link, micro=False).save(output, kind="svg", border=1)
+    return output.getvalue().decode()

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from datetime import datetime
 from typing import Any
 
 from django import forms
@@ -6,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from calculators.fields import WholeNumberField
-from labs.models import Assignment, Group, VariantTable
+from labs.models import Assignment, Group, VariantTable, Work
 from labs.services.library import tables_of
 
 _YEARS = range(2000, 2200)
@@ -35,7 +36,7 @@ class AssignmentForm(forms.ModelForm[Assignment]):
     )
     PARTS = (
         (_("Who gets what"), ("title", "table", "groups")),
-        (_("Time and attempts"), ("deadline", "attempts", "late_until", "late_penalty")),
+        (_("Time and attempts"), ("opens_at", "deadline", "late_until", "late_penalty", "attempts", "counted")),
         (_("Marking"), ("digits", "coarse_credit", "carried_credit")),
         (_("Test bench"), ("admission_score", "real_stand")),
         (_("What students see"), ("feedback", "release")),
@@ -44,10 +45,10 @@ class AssignmentForm(forms.ModelForm[Assignment]):
     class Meta:
         model = Assignment
         fields = [
-            *("title", "table", "groups", "deadline", "attempts", "late_until", "late_penalty"),
+            *("title", "table", "groups", "opens_at", "deadline", "late_until", "late_penalty", "attempts", "counted"),
             *("digits", "coarse_credit", "carried_credit", "feedback", "release", "admission_score", "real_stand"),
         ]
-        field_classes = {"deadline": MomentField, "late_until": MomentField}
+        field_classes = dict.fromkeys(("opens_at", "deadline", "late_until"), MomentField)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -73,4 +74,21 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         deadline, late_until = self.cleaned_data.get("deadline"), self.cleaned_data.get("late_until")
         if deadline and late_until and late_until <= deadline:
             self.add_error("late_until", _("This must be later than the deadline."))
+        if deadline and (opens_at := self.cleaned_data.get("opens_at")) and opens_at >= deadline:
+            self.add_error("opens_at", _("This must be earlier than the deadline."))
         return self.cleaned_data
+
+
+class ExtensionForm(forms.ModelForm[Work]):
+    extra_attempts = WholeNumberField(label=_("Extra attempts"), high=100)
+
+    class Meta:
+        model = Work
+        fields = ["extended_deadline", "extra_attempts"]
+        field_classes = {"extended_deadline": MomentField}
+
+    def clean_extended_deadline(self) -> datetime | None:
+        extended: datetime | None = self.cleaned_data["extended_deadline"]
+        if extended and self.instance.assignment and extended <= self.instance.assignment.deadline:
+            raise ValidationError(_("This must be later than the deadline."))
+        return extended

@@ -6,9 +6,8 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from labs.models import Course, Group, User
-
-MOST_PASTED = 1000
+from calculators.fields import WholeNumberField
+from labs.models import Course, Group
 
 
 @cache
@@ -33,6 +32,23 @@ class CourseForm(forms.ModelForm[Course]):
             self.fields["time_zone"].widget.attrs["data-local-zone"] = True
 
 
+class CourseSettingsForm(CourseForm):
+    pass_from = WholeNumberField(label=_("Lowest score for a pass, or a 3"), high=100)
+    good_from = WholeNumberField(label=_("Lowest score for a 4"), high=100)
+    excellent_from = WholeNumberField(label=_("Lowest score for a 5"), high=100)
+
+    class Meta(CourseForm.Meta):
+        fields = [*CourseForm.Meta.fields, "scale", "pass_from", "good_from", "excellent_from"]
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        data = self.cleaned_data
+        five_point = not self.errors and data["scale"] == Course.Scale.FIVE_POINT
+        if five_point and not data["pass_from"] < data["good_from"] < data["excellent_from"]:
+            self.add_error("good_from", _("The scores for a 3, a 4 and a 5 must rise."))
+        return data
+
+
 class GroupForm(forms.ModelForm[Group]):
     class Meta:
         model = Group
@@ -45,19 +61,6 @@ class GroupForm(forms.ModelForm[Group]):
         return name
 
 
-class StudentsForm(forms.Form):
-    names = forms.CharField(
-        label=_("Students, one to a line"),
-        help_text=_("Last name, first name, and patronymic if there is one."),
-        widget=forms.Textarea({"rows": 6}),
-    )
-
-    def clean_names(self) -> list[User]:
-        students = []
-        for number, line in enumerate(self.cleaned_data["names"].splitlines()[:MOST_PASTED], 1):
-            words = line.split()
-            if len(words) == 1 or len(line) > 150:
-                raise ValidationError(_("Line %(number)s needs a last name and a first name.") % {"number": number})
-            if words:
-                students.append(User(last_name=words[0], first_name=words[1], middle_name=" ".join(words[2:])))
-        return students
+class CopyForm(forms.Form):
+    term = forms.CharField(label=_("Term of the copy"), max_length=100)
+    weeks = WholeNumberField(label=_("Move all dates on by, weeks"), high=520, initial=26)

@@ -1,3 +1,4 @@
+from datetime import datetime
 from functools import cached_property
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -75,9 +76,16 @@ class Assignment(models.Model):
     def __str__(self) -> str:
         return self.title or str(self.kind.title)
 
+    def is_open(self, now: datetime) -> bool:
+        return self.opens_at is None or self.opens_at <= now
+
     @property
     def kind(self) -> Lab:
         return LABS[self.lab]
+
+    @property
+    def marking_terms(self) -> list[int]:
+        return [self.digits, self.coarse_credit, self.carried_credit]
 
     @property
     def rules(self) -> Rules:

@@ -2,9 +2,10 @@
 
 import secrets
 
+from calculators.fields import LATIN_LOOK_ALIKES
+
 # No 0, O, 1, I or L, which are confused in print.
 _ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
-_FROM_CYRILLIC = str.maketrans("АВСЕНКМРТХУ", "ABCEHKMPTXY")
 CODE_LENGTH = 10
 
 
@@ -17,4 +18,4 @@ def printed_code(code: str) -> str:
 
 
 def typed_code(typed: str) -> str:
-    return "".join(character for character in typed.upper().translate(_FROM_CYRILLIC) if character.isalnum())
+    return "".join(character for character in typed.upper().translate(LATIN_LOOK_ALIKES) if character.isalnum())

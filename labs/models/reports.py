@@ -39,6 +39,10 @@ class Work(models.Model):
         return str(self.assignment or self.variant.problem.lab.title)
 
     @property
+    def sort_key(self) -> tuple[str, tuple[str, int]]:
+        return self.enrollment.group.name if self.enrollment else "", self.owner.sort_key
+
+    @property
     def rules(self) -> Rules:
         return self.assignment.rules if self.assignment else Rules()
 
@@ -80,7 +84,7 @@ class Mark(models.Model):
     author = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
     steps = models.JSONField()  # Step id: [verdict, credit, read as, named mistake].
-    digits = models.PositiveSmallIntegerField()
+    rules = models.JSONField()  # Digits, and the credits for too few and for a carried error, as they were.
     earned = models.FloatField()
     possible = models.FloatField()
     matches = models.CharField(max_length=30, blank=True)  # The label of the variant whose key it holds.
@@ -101,6 +105,10 @@ class Mark(models.Model):
     @cached_property
     def step_marks(self) -> dict[str, StepMark]:
         return {step_id: StepMark(Verdict(verdict), *rest) for step_id, (verdict, *rest) in self.steps.items()}
+
+    @property
+    def digits(self) -> int:
+        return int(self.rules[0])
 
     @property
     def calculated_score(self) -> float:

@@ -1,15 +1,32 @@
 """Printed sheets that carry a title block."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from calculators.document import Block, Facts, Heading, Note, Results, Signatures, Text, TitleBlock
+from calculators.document import (
+    Block,
+    Cards,
+    Facts,
+    Heading,
+    Note,
+    Paragraph,
+    Results,
+    Signatures,
+    Strong,
+    Text,
+    TitleBlock,
+    plain,
+)
 from labs.kinds.variants import Problem
-from labs.models import Course, Submission, Work
+from labs.marking import Grid
+from labs.models import AccessCode, Assignment, Course, Group, Submission, Variant, Work
+from labs.models.codes import printed_code
 from labs.presentation.keys import key_tables
 from labs.presentation.report import Report
-from labs.presentation.wording import moment, score_text
+from labs.presentation.wording import label_with_unit, moment
+from labs.services.gradebook import grade, score_text
 from labs.services.standing import Disclosure
 
 
@@ -32,7 +49,7 @@ def work_facts(work: Work, variant: object) -> list[tuple[Text, Text]]:
     ]
 
 
-def result_sheet(submission: Submission, shown: Disclosure) -> Iterator[Block]:
+def result_sheet(submission: Submission, shown: Disclosure, site_address: str) -> Iterator[Block]:
     work, problem = submission.work, submission.variant.problem
     assert work.assignment
     course = work.assignment.course
@@ -41,6 +58,10 @@ def result_sheet(submission: Submission, shown: Disclosure) -> Iterator[Block]:
     yield Facts([*work_facts(work, submission.variant), (_("Attempt"), submission.number), (_("Submitted"), when)])
     yield Results(_score_rows(submission, shown))
     yield Signatures([(_("Student"), str(work.owner)), (_("Instructor"), instructor_names(course))])
+    if work.enrollment_id:
+        advice = _("By this code the instructor sees the report as it was submitted.")
+        link = f"{site_address}{reverse('verify')}?code={submission.code}"
+        yield Cards([((_("Code"), " ", Strong(printed_code(submission.code)), "\n", advice), link)])
     yield from problem.lab.methods()
     yield Heading(_("Givens"))
     yield from problem.lab.task(problem.givens)
@@ -57,6 +78,11 @@ def _score_rows(submission: Submission, shown: Disclosure) -> list[tuple[Text, T
         return [(_("Score"), _("Shown after the deadline"))]
     mark = submission.mark
     rows: list[tuple[Text, Text]] = [(_("Score"), _("%(score)s out of 100") % {"score": score_text(mark.score)})]
+    assignment = submission.work.assignment
+    if assignment and assignment.course.scale != Course.Scale.PERCENT:
+        rows.append((_("Mark"), grade(mark.score, assignment.course)))
+    if submission.work.state:
+        rows.append((_("Decision"), submission.work.get_state_display()))
     if mark.penalty:
         rows.append((_("Late penalty"), f"{mark.penalty}\u00a0%"))
     if mark.override is not None:
@@ -78,3 +104,43 @@ def printout(problem: Problem, variant_name: str) -> list[Block]:
         return [TitleBlock([], lab.printout_title, subtitle), *lab.printout(givens)]
     keys = [*key_tables(problem.worksheet), *lab.charts(givens, {}, True)]
     return [TitleBlock([], lab.printout_title, subtitle), *lab.task(givens), *keys]
+
+
+def _variant_head(title: Text, assignment: Assignment, variant: Variant, holders: Sequence[Work]) -> list[Block]:
+    names = ", ".join(str(work.owner) for work in holders)
+    return [
+        title_block(assignment.course, title, (str(assignment), ". ", _("Variant"), " ", str(variant))),
+        Facts([(_("Course"), str(assignment.course)), (_("Students"), names)]),
+    ]
+
+
+def task_sheet(assignment: Assignment, variant: Variant, holders: Sequence[Work]) -> Iterator[Block]:
+    problem, course = variant.problem, assignment.course
+    yield from _variant_head(_("Task sheet"), assignment, variant, holders)
+    yield Facts([(_("Deadline"), f"{moment(assignment.deadline, course)} ({course.time_zone})")])
+    yield Heading(_("Givens"))
+    yield from (*problem.lab.task(problem.givens), *problem.lab.reference(problem.givens))
+    yield Heading(_("What to do"))
+    for number, section in enumerate(problem.worksheet.sections, 1):
+        asked = section.content.header[1:] if isinstance(section.content, Grid) else map(label_with_unit, section.steps)
+        listing = tuple(part for label in asked for part in ("; ", label))[1:]
+        yield Paragraph((f"{number}. ", Strong(plain(section.title)), ". ", section.instruction, "\n", listing))
+
+
+def key_sheet(assignment: Assignment, variant: Variant, holders: Sequence[Work]) -> list[Block]:
+    return [*_variant_head(_("Answer key"), assignment, variant, holders), *key_tables(variant.problem.worksheet)]
+
+
+def slips(group: Group, codes: Sequence[AccessCode], site_address: str) -> list[Block]:
+    def slip(access: AccessCode) -> tuple[Text, str]:
+        address = f"{site_address}{reverse('code')}"
+        lines: list[Text] = [
+            Strong(str(access.user)),
+            f"{group.course.title}, {group}",
+            (_("Open"), " ", address),
+            (_("One-time code"), ": ", Strong(str(access))),
+            (_("Login"), ": ", access.user.username),
+        ]
+        return tuple(part for line in lines for part in ("\n", line))[1:], f"{address}?code={access.code}"
+
+    return [Cards([slip(access) for access in codes])]

@@ -85,10 +85,5 @@ def label_with_unit(step: Step) -> Text:
     return (step.label, ", ", step.unit) if isinstance(step, NumberStep) and step.unit else step.label
 
 
-def score_text(score: float) -> str:
-    # Never rounded up, so that 99.96 is not taken for a perfect report.
-    return show(int(round(score * 10, 6)) / 10)
-
-
 def moment(when: datetime, course: Course) -> str:
     return formats.date_format(timezone.localtime(when, course.zone), "j E Y, H:i")

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from django.contrib.auth.hashers import make_password
+from django.db import transaction
 
 from labs.models import AccessCode, User
 
@@ -35,6 +36,7 @@ def name_accounts(users: Sequence[User]) -> None:
         taken.add(user.username)
 
 
+@transaction.atomic
 def create_accounts(users: Sequence[User]) -> list[User]:
     """No password is hashed here, which is why hundreds take a moment."""
     name_accounts(users)
@@ -43,3 +45,12 @@ def create_accounts(users: Sequence[User]) -> list[User]:
     created = User.objects.bulk_create(users)
     AccessCode.objects.bulk_create(AccessCode(user=user) for user in created)
     return created
+
+
+@transaction.atomic
+def reset_password(user: User) -> AccessCode:
+    """Ends the old password, and with it every sign-in that was made with it."""
+    user.set_unusable_password()
+    user.save(update_fields=["password"])
+    AccessCode.objects.filter(user=user).delete()
+    return AccessCode.objects.create(user=user)

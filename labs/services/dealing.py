@@ -5,10 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 
 from labs.kinds.base import REAL_STAND, Givens, Lab
 from labs.kinds.variants import SEED_PREFIX, built_in, fingerprint
-from labs.models import Assignment, Course, Enrollment, User, Variant, VariantRow, Work
+from labs.models import Assignment, Course, Enrollment, Group, User, Variant, VariantRow, Work
 from labs.services.library import library_of
 
 _SEEDS = range(10**7, 10**8)
@@ -63,10 +64,41 @@ def offered_variants(assignment: Assignment) -> list[Variant]:
     return sorted(assignment.variants.filter(offered=True).defer("givens"), key=lambda variant: int(variant.label))
 
 
+def untouched_works(assignment: Assignment) -> QuerySet[Work]:
+    return assignment.works.filter(enrollment__isnull=False, draft_saved_at=None, submissions=None)
+
+
+def outdated_works(assignment: Assignment) -> QuerySet[Work]:
+    """Untouched work on a variant that the assignment, as it is now set, would not deal."""
+    personal = Q(variant__label__startswith=SEED_PREFIX)
+    return untouched_works(assignment).exclude(Q(variant__offered=True) if assignment.table_id else personal)
+
+
+@transaction.atomic
+def deal_afresh(assignment: Assignment) -> None:
+    works = sorted(
+        outdated_works(assignment).select_related("enrollment__group", "owner"), key=lambda one: one.sort_key
+    )
+    variants = _next_variants(assignment, [work.enrollment for work in works if work.enrollment])
+    for work, variant in zip(works, variants, strict=True):
+        change_variant(work, variant)
+
+
+@transaction.atomic
+def start_preview(assignment: Assignment, instructor: User) -> Work:
+    """Work that behaves as a student's and is never graded. It replaces the instructor's last preview."""
+    assignment.works.filter(owner=instructor, enrollment=None).delete()
+    variant = next(iter(offered_variants(assignment)), None) or personal_variant(assignment.kind, assignment, set())
+    if variant.pk is None:
+        variant.save()
+    return Work.objects.create(owner=instructor, assignment=assignment, variant=variant)
+
+
 @transaction.atomic
 def deal(assignment: Assignment) -> None:
-    """Gives work to each student of the assignment's groups who has none."""
+    """Gives work to each student of the assignment's groups who has none, and takes untouched work from others."""
     Assignment.objects.select_for_update().only("pk").get(pk=assignment.pk)
+    untouched_works(assignment).exclude(enrollment__group__in=assignment.groups.all()).delete()
     students = Enrollment.objects.filter(group__assignments=assignment, active=True).select_related("student", "group")
     waiting = sorted(students.exclude(student__works__assignment=assignment), key=lambda one: one.sort_key)
     variants = _next_variants(assignment, waiting) if waiting else []
@@ -79,6 +111,13 @@ def deal(assignment: Assignment) -> None:
 def deal_course(course: Course) -> None:
     for assignment in course.assignments.all():
         deal(assignment)
+
+
+@transaction.atomic
+def enrol(student: User, group: Group) -> None:
+    """One who is in the course already, or was removed from it, stays as the instructor left them."""
+    Enrollment.objects.get_or_create(course=group.course, student=student, defaults={"group": group})
+    deal_course(group.course)
 
 
 def _next_variants(assignment: Assignment, students: Sequence[Enrollment]) -> list[Variant]:

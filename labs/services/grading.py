@@ -6,20 +6,23 @@ from typing import Any
 from labs.kinds.variants import table_keys
 from labs.marking import mark
 from labs.marking.marker import is_blank
+from labs.marking.suspects import OtherKeys
 from labs.models import Assignment, Mark, Variant
 
 _MOST_CACHED_KEYS = 5000
 _keys_by_fingerprint: dict[str, dict[str, Any]] = {}
 
 
-def automatic_mark(assignment: Assignment, variant: Variant, answers: Mapping[str, str], penalty: int) -> Mark:
+def automatic_mark(
+    assignment: Assignment, variant: Variant, answers: Mapping[str, str], penalty: int, others: OtherKeys
+) -> Mark:
     """An unsaved mark that belongs to no submission yet."""
     worksheet = variant.problem.worksheet
     written = [step for step in worksheet.essays if not is_blank(answers.get(step.id, ""))]
-    marking = mark(worksheet, answers, assignment.rules, _other_keys(assignment))
+    marking = mark(worksheet, answers, assignment.rules, others)
     result = Mark(
         steps={step_id: list(step_mark) for step_id, step_mark in marking.steps.items()},
-        digits=assignment.digits,
+        rules=assignment.marking_terms,
         earned=marking.earned,
         possible=marking.possible,
         matches=marking.matches or "",
@@ -31,7 +34,7 @@ def automatic_mark(assignment: Assignment, variant: Variant, answers: Mapping[st
     return result
 
 
-def _other_keys(assignment: Assignment) -> Iterator[tuple[str, dict[str, Any]]]:
+def other_keys(assignment: Assignment) -> Iterator[tuple[str, dict[str, Any]]]:
     """Every variant of the assignment, and the printed table's too where the variants are personal."""
     variants = list(assignment.variants.values_list("label", "fingerprint"))
     if len(_keys_by_fingerprint) > _MOST_CACHED_KEYS:

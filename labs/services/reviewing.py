@@ -5,6 +5,7 @@ from typing import Any
 from django.db import transaction
 
 from labs.models import Mark, Submission, User
+from labs.services.standing import Standing
 
 
 def successor(mark: Mark, cause: Mark.Cause, author: User, **changes: Any) -> Mark:
@@ -17,6 +18,20 @@ def successor(mark: Mark, cause: Mark.Cause, author: User, **changes: Any) -> Ma
 
 
 @transaction.atomic
-def review(submission: Submission, author: User, **changes: Any) -> None:
+def review(submission: Submission, author: User, state: str, **changes: Any) -> None:
+    """`state` is the work's from now on: returned, accepted, or neither."""
     Submission.objects.select_for_update().values_list("pk").get(pk=submission.pk)
-    successor(submission.marks.latest("pk"), Mark.Cause.REVIEWED, author, awaits_review=False, **changes).save()
+    cause = Mark.Cause(state) if state and state != submission.work.state else Mark.Cause.REVIEWED
+    successor(submission.marks.latest("pk"), cause, author, **changes).save()
+    submission.work.state = state
+    submission.work.save(update_fields=["state"])
+
+
+def neighbours(submission: Submission) -> tuple[int | None, int | None]:
+    """The reports before and after this one, down the class list, among its assignment's that await review."""
+    assert submission.work.assignment
+    place = submission.work.sort_key
+    standings = Standing.of_class(submission.work.assignment)
+    waiting = [(one.work.sort_key, one.counted.id) for one in standings if one.counted and one.counted.awaits_review]
+    before, after = [pk for key, pk in waiting if key < place], [pk for key, pk in waiting if key > place]
+    return before[-1] if before else None, after[0] if after else None

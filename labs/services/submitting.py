@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from labs.marking.marker import unreadable_steps
 from labs.models import Submission, Work
-from labs.services.grading import automatic_mark
+from labs.services.grading import automatic_mark, other_keys
 from labs.services.standing import Standing
 
 
@@ -27,10 +27,10 @@ def submit(work: Work, number: int, digest: str) -> Submission:
     worksheet = work.variant.problem.worksheet
     answers = {step_id: text for step_id, text in work.draft.items() if step_id in worksheet.steps and text}
     # Marked before the lock is taken, since SQLite has one writer for the whole site.
-    mark = automatic_mark(work.assignment, work.variant, answers, penalty=0)
+    mark = automatic_mark(work.assignment, work.variant, answers, 0, other_keys(work.assignment))
     unreadable = unreadable_steps(worksheet, answers)
     with transaction.atomic():
-        Work.objects.select_for_update().values_list("pk").get(pk=work.pk)
+        work.state = Work.objects.select_for_update().values_list("state", flat=True).get(pk=work.pk)
         standing = Standing.of(work)
         if 0 < number <= len(standing.attempts):
             made = work.submissions.get(number=number)
@@ -46,9 +46,17 @@ def submit(work: Work, number: int, digest: str) -> Submission:
         if not answers:
             raise Refused(_("The worksheet is empty. No attempt was spent."))
         submission = Submission.objects.create(
-            work=work, variant=work.variant, number=number, answers=answers, submitted_at=standing.now
+            work=work,
+            variant=work.variant,
+            number=number,
+            answers=answers,
+            submitted_at=standing.now,
+            rework=standing.returned,
         )
         mark.submission, mark.penalty = submission, standing.penalty
         mark.add_up()
         mark.save()
+        if standing.returned:
+            work.state = ""
+            work.save(update_fields=["state"])
     return submission

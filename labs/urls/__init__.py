@@ -1,7 +1,7 @@
 from django.urls import include, path
 
-from labs.views import accounts, home, reports
-from labs.views.instructor import assignments, courses, review, site
+from labs.views import accounts, guides, home, reports
+from labs.views.instructor import assignments, courses, marks, people, printing, review, site, work
 from labs.views.student import bench, submitting, worksheet
 
 urlpatterns = [
@@ -12,6 +12,8 @@ urlpatterns = [
     path("sign-out/", accounts.sign_out, name="sign-out"),
     path("code/", accounts.use_code, name="code"),
     path("language/", accounts.set_language, name="language"),
+    path("password/", accounts.change_password, name="password"),
+    path("guide/<slug:reader>/", guides.guide, name="guide"),
     path("labs/", home.labs, name="labs"),
     path("labs/<slug:slug>/", home.lab, name="lab"),
     path("work/<int:pk>/", worksheet.worksheet, name="work"),
@@ -20,7 +22,7 @@ urlpatterns = [
     path("work/<int:pk>/submit/", submitting.confirm, name="submit"),
     path("work/<int:pk>/solution/", reports.solution, name="solution"),
     path("work/<int:pk>/printout/", reports.printout, name="printout"),
-    path("work/<int:pk>/manage/", assignments.student_work, name="student-work"),
+    path("work/<int:pk>/manage/", work.student_work, name="student-work"),
     path("reports/<int:pk>/", reports.report, name="report"),
     path("reports/<int:pk>/sheet.pdf", reports.result_sheet, name="result-sheet"),
     path("reports/<int:pk>/review/", review.review, name="review"),
@@ -29,7 +31,17 @@ urlpatterns = [
     path("courses/<int:pk>/", courses.course, name="course"),
     path("courses/<int:pk>/settings/", courses.course_settings, name="course-settings"),
     path("courses/<int:pk>/assign/<slug:slug>/", assignments.new_assignment, name="new-assignment"),
-    path("groups/<int:pk>/", courses.group, name="group"),
+    path("groups/<int:pk>/", people.group, name="group"),
+    path("groups/<int:pk>/slips.pdf", people.slips, name="slips"),
+    path("groups/<int:pk>/grades.pdf", marks.signed_sheet, name="grade-sheet"),
+    path("students/<int:pk>/", people.student, name="student"),
+    path("courses/<int:pk>/gradebook/", marks.gradebook, name="gradebook"),
+    path("courses/<int:pk>/review/", review.queue, name="queue"),
+    path("verify/", review.verify, name="verify"),
+    path("print-jobs/<int:pk>/", printing.job, name="print-job"),
+    path("assignments/<int:pk>/print/", printing.start, name="print"),
+    path("assignments/<int:pk>/statistics/", marks.statistics, name="statistics"),
+    path("assignments/<int:pk>/regrade/", marks.regrade, name="regrade"),
     path("assignments/<int:pk>/", assignments.assignment, name="assignment"),
     path("assignments/<int:pk>/settings/", assignments.edit_assignment, name="assignment-settings"),
 ]

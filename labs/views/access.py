@@ -8,6 +8,8 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from labs.models import Assignment, Course, Group, Submission, User, Work
 from labs.views.resuming import is_background, offer_to_resume
@@ -54,7 +56,10 @@ def open_to(user: User) -> Q:
 
 
 def own_work(request: Request, pk: int) -> Work:
-    return get_object_or_404(_works(), open_to(request.user), pk=pk)
+    work = get_object_or_404(_works(), open_to(request.user), pk=pk)
+    if work.enrollment_id and work.assignment and not work.assignment.is_open(timezone.now()):
+        raise PermissionDenied(_("The assignment is not open yet."))
+    return work
 
 
 def taught_work(request: Request, pk: int) -> Work:

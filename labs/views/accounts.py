@@ -11,9 +11,13 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from labs.forms.accounts import CodeForm, NewPasswordForm, SignInForm
-from labs.models import AccessCode, User
+from labs.forms.accounts import ChangePasswordForm, CodeForm, NewPasswordForm, SignInForm
+from labs.forms.people import JoinForm
+from labs.models import AccessCode, Group, User
 from labs.services import sample
+from labs.services.accounts import name_accounts
+from labs.services.dealing import enrol
+from labs.views.access import Request
 from labs.views.resuming import resume_page
 
 
@@ -58,8 +62,14 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 def use_code(request: HttpRequest) -> HttpResponse:
     form = CodeForm(request.POST or None, initial={"code": request.GET.get("code", "")})
     if form.is_valid():
-        if access := AccessCode.objects.filter(code=form.cleaned_data["code"]).select_related("user").first():
+        if (
+            access := AccessCode.objects.filter(code=form.cleaned_data["code"], user__is_active=True)
+            .select_related("user")
+            .first()
+        ):
             return _choose_password(request, access)
+        if group := Group.objects.filter(join_code=form.cleaned_data["code"], course__archived=False).first():
+            return _join(request, group)
         form.add_error("code", _("There is no such code. It may have been used already; ask your instructor."))
     return render(request, "accounts/code.html", {"form": form})
 
@@ -73,6 +83,31 @@ def _choose_password(request: HttpRequest, access: AccessCode) -> HttpResponse:
             form.save()
         return _welcome(request, access.user)
     return render(request, "accounts/password.html", {"form": form, "code": access.code, "account": access.user})
+
+
+def _join(request: HttpRequest, group: Group) -> HttpResponse:
+    """A student who is signed in joins with that account; anyone else makes one."""
+    student = request.user if isinstance(request.user, User) and not request.user.is_staff else None
+    form = JoinForm(group, request.POST if "last_name" in request.POST else None)
+    if student and "join" in request.POST:
+        enrol(student, group)
+        return redirect("home")
+    if form.is_valid():
+        form.instance.set_password(form.cleaned_data["password2"])
+        with transaction.atomic():
+            name_accounts([form.instance])
+            enrol(form.save(), group)
+        return _welcome(request, form.instance)
+    return render(request, "accounts/join.html", {"form": form, "group": group, "student": student})
+
+
+def change_password(request: Request) -> HttpResponse:
+    form = ChangePasswordForm(request.user, request.POST or None)
+    if form.is_valid():
+        auth.update_session_auth_hash(request, form.save())
+        messages.success(request, _("Saved."))
+        return redirect("home")
+    return render(request, "accounts/password.html", {"form": form, "account": request.user})
 
 
 def _welcome(request: HttpRequest, user: User) -> HttpResponse:

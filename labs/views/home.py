@@ -16,10 +16,14 @@ def home(request: Request) -> HttpResponse:
         Work.objects.filter(open_to(request.user), enrollment__isnull=False)
         .select_related("assignment__course", "variant")
         .defer("draft", "variant__givens")
-        .order_by("-assignment__course", "assignment__deadline", "pk")
+        .order_by("assignment__course__archived", "-assignment__course_id", "assignment__deadline", "pk")
     )
     standings = Standing.of_each(works, work__owner=request.user)
-    courses = request.user.taught_courses.prefetch_related("groups") if request.user.is_staff else ()
+    courses = (
+        request.user.taught_courses.order_by("archived", "-pk").prefetch_related("groups")
+        if request.user.is_staff
+        else ()
+    )
     return render(request, "home.html", {"standings": standings, "courses": courses})
 
 

@@ -17,8 +17,10 @@ from labs.presentation import sheets
 from labs.presentation.lab_pages import task_html
 from labs.presentation.report import Report, first_fault, verdict_counts
 from labs.presentation.solution import solution as worked_solution
+from labs.services.reviewing import neighbours
 from labs.services.standing import Disclosure, Standing
 from labs.views.access import Request, visible_submission, visible_work
+from reliab_site.addresses import site_address
 
 
 def report(request: Request, pk: int) -> HttpResponse:
@@ -30,6 +32,7 @@ def report_page(request: Request, submission: Submission, review: ReviewForm | N
     """Only the instructor gets `review`."""
     as_instructor, standing = review is not None, Standing.of(submission.work)
     shown = Disclosure() if as_instructor else standing.disclosure
+    perfect = shown.score and submission.mark.score == 100
     content = Report(submission, shown)
     blocks = [*content.blocks(), *content.charts()]
     context = {
@@ -41,13 +44,15 @@ def report_page(request: Request, submission: Submission, review: ReviewForm | N
         "as_instructor": as_instructor,
         "review": review,
         "provisional": sheets.is_provisional(submission),
-        "may_retry": not (as_instructor or standing.obstacle or (shown.score and submission.mark.score == 100)),
+        "may_retry": not (as_instructor or standing.obstacle or (perfect and not standing.returned)),
         "fault": first_fault(content.worksheet, content.marks, submission.mark.digits),
         "counts": verdict_counts(content.marks),
         "blocks": blocks,
         "has_chart": any(isinstance(block, Chart) for block in blocks),
         "task": task_html(submission.variant.problem, translation.get_language())[0],
     }
+    if as_instructor:
+        context |= {"neighbours": neighbours(submission), "history": submission.marks.select_related("author")}
     if as_instructor and submission.mark.matches:
         context["holders"] = _holders(submission.work, submission.mark.matches)
     return render(request, "reports/report.html", context)
@@ -66,7 +71,7 @@ def result_sheet(request: Request, pk: int) -> HttpResponse:
     shown = Disclosure() if as_instructor else Standing.of(submission.work).disclosure
     student = submission.work.owner
     with translation.override((as_instructor and student.language) or translation.get_language()):
-        pdf = to_pdf(f"{submission.work}: {student}", sheets.result_sheet(submission, shown))
+        pdf = to_pdf(f"{submission.work}: {student}", sheets.result_sheet(submission, shown, site_address(request)))
     return download(pdf, f"{student.username}-{submission.variant.lab}-{submission.number}.pdf")
 
 

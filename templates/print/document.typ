@@ -48,7 +48,7 @@
 })
 
 #let data-table(block) = std.block(breakable: block.rows.len() > 12, above: 1.1em, below: 1.1em, width: 100%, figure(kind: table, caption: rich(block.caption), {
-  set text(size: if block.wraps.len() > 7 { 8.5pt } else { 10pt })
+  set text(size: if block.wraps.len() > 7 and not block.roomy or block.wraps.len() > 12 { 8.5pt } else { 10pt })
   set par(leading: 0.45em)
   pages-of-table.update(0)
   let widths = if block.wraps.contains(true) { block.wraps.map(wraps => if wraps { 1fr } else { auto }) } else {
@@ -57,7 +57,7 @@
   table(
     columns: widths,
     stroke: 0.5pt,
-    inset: (x: 4pt, y: 3.8pt),
+    inset: (x: 4pt, y: if block.roomy { 7pt } else { 3.8pt }),
     align: (x, y) => horizon + if y > 0 and block.wraps.at(x) { left } else { center },
     table.header(..if block.rows.len() > 12 { (continuation(block),) }, ..block.rows.first().map(cell => strong(rich(cell)))),
     ..block.rows.slice(1).map(row => row.map(rich)).join(),
@@ -82,6 +82,19 @@
   )).join(),
 ))
 
+#let cards(block) = grid(
+  columns: 1fr,
+  inset: if block.cards.len() > 1 { 3mm } else { 0mm },
+  stroke: if block.cards.len() > 1 { (thickness: 0.5pt, dash: "dashed") },
+  ..block.cards.map(((words, code)) => grid.cell(breakable: false, grid(
+    columns: (1fr, 23mm),
+    column-gutter: 4mm,
+    align: horizon,
+    text(10.5pt, rich(words)),
+    image(bytes(code), format: "svg", width: 23mm),
+  ))),
+)
+
 #let draw(block, following) = {
   let kind = block.kind
   if kind == "Heading" { heading(rich(block.text)) }
@@ -96,6 +109,7 @@
   else if kind == "Results" { std.block(width: 100%, stroke: 0.8pt, inset: 8pt, breakable: false, pairs(block.rows, value: strong)) }
   else if kind == "Table" { data-table(block) }
   else if kind == "Drawing" or kind == "Chart" { picture(block) }
+  else if kind == "Cards" { cards(block) }
   else if kind == "Signatures" { signatures(block) }
   else if kind == "TitleBlock" {
     set align(center)

@@ -36,9 +36,21 @@ def test_a_students_pages(open_site, group, student, lab):
 def test_an_instructors_pages(open_site, teacher, course, group, assignment, work):
     hand_in(work, right_answers(work))
     page = open_site(teacher, "ru", **PHONE)
-    of_course = [f"/courses/{course.pk}/{tail}" for tail in ("", "settings/")]
-    of_assignment = [f"/assignments/{assignment.pk}/{tail}" for tail in ("", "settings/")]
-    for address in ("/", "/labs/", *of_course, *of_assignment, f"/groups/{group.pk}/", f"/work/{work.pk}/manage/"):
+    of_course = [
+        f"/courses/{course.pk}/{tail}" for tail in ("", "settings/", "gradebook/", "review/", "import/", "catalog/")
+    ]
+    of_assignment = [f"/assignments/{assignment.pk}/{tail}" for tail in ("", "settings/", "statistics/")]
+    of_student = [f"/students/{work.enrollment_id}/", f"/reports/{work.submissions.get().pk}/"]
+    for address in (
+        "/",
+        "/labs/",
+        "/guide/instructor/",
+        *of_student,
+        *of_course,
+        *of_assignment,
+        f"/groups/{group.pk}/",
+        f"/work/{work.pk}/manage/",
+    ):
         assert_usable(page, address)
 
 

@@ -12,10 +12,19 @@ from django.utils.translation import gettext as _
 from calculators.engine.errors import InputError
 from calculators.pages.base import translated
 from labs.forms.assignments import AssignmentForm
-from labs.models import Assignment, Variant, VariantTable
-from labs.services.dealing import change_variant, deal, follow_stand, offer_table, offered_variants, personal_variant
+from labs.models import Assignment, PrintJob, Variant, VariantTable
+from labs.services.dealing import (
+    deal,
+    deal_afresh,
+    follow_stand,
+    offer_table,
+    offered_variants,
+    outdated_works,
+    start_preview,
+    untouched_works,
+)
 from labs.services.standing import Standing
-from labs.views.access import Request, taught_assignment, taught_course, taught_work
+from labs.views.access import Request, taught_assignment, taught_course
 from labs.views.home import known_lab
 
 
@@ -33,6 +42,8 @@ def edit_assignment(request: Request, pk: int) -> HttpResponse:
 
 def _edit(request: Request, assignment: Assignment, initial: dict[str, object]) -> HttpResponse:
     is_new = assignment.pk is None
+    before = [] if is_new or not request.POST else Standing.of_class(assignment)
+    had_keys = {one.work.pk for one in before if one.disclosure.keys and one.obstacle}
     with timezone.override(assignment.course.zone):
         form = AssignmentForm(request.POST or None, instance=assignment, initial=initial)
         if form.is_valid():
@@ -45,21 +56,44 @@ def _edit(request: Request, assignment: Assignment, initial: dict[str, object]) 
             except InputError as error:
                 form.add_error("table", translated(error))
             else:
-                messages.success(request, _("The lab is assigned.") if is_new else _("Saved."))
-                return redirect("assignment", assignment.pk)
+                return after_change_of_terms(request, assignment, had_keys) or redirect("assignment", assignment.pk)
         context = {"form": form, "course": assignment.course, "assignment": assignment, "is_new": is_new}
         return render(request, "instructor/assignment_form.html", context | {"tab": "overview"})
 
 
-def assignment(request: Request, pk: int) -> HttpResponse:
-    """Who has what. Posting admits one student to the bench."""
-    taught = taught_assignment(request, pk)
+def after_change_of_terms(request: Request, assignment: Assignment, had_keys: set[int]) -> HttpResponse | None:
+    """Says what the change means, and leads to the preview of a regrade if it touches any mark."""
+    messages.success(request, _("Saved."))
+    standings = Standing.of_class(assignment)
+    if reopened := sum(one.work.pk in had_keys and not one.obstacle for one in standings):
+        warning = _(
+            "Students who could already see the keys and may now submit again: %(count)s. Consider new variants."
+        )
+        messages.warning(request, warning % {"count": reopened})
+    return redirect("regrade", assignment.pk) if any(one.needs_regrade for one in standings) else None
+
+
+def _act(request: Request, taught: Assignment) -> HttpResponse:
+    if "preview" in request.POST:
+        return redirect("work", start_preview(taught, request.user).pk)
     if (admitted := request.POST.get("admit", "")[:18]).isdecimal():
         taught.works.filter(pk=admitted).update(admitted=True)
-        return redirect("assignment", pk)
-    works = taught.works.filter(enrollment__active=True).select_related("enrollment__group", "owner", "variant")
-    standings = Standing.of_each(works.defer("draft", "variant__givens"), work__assignment=taught)
-    standings.sort(key=lambda one: (str(one.work.enrollment and one.work.enrollment.group), one.work.owner.sort_key))
+    elif "deal" in request.POST:
+        deal_afresh(taught)
+    elif "delete" in request.POST:
+        with transaction.atomic():
+            if taught.works.exclude(enrollment=None).count() == untouched_works(taught).count():
+                taught.delete()
+                return redirect("course", taught.course_id)
+        messages.error(request, _("Students have begun this assignment, so it cannot be deleted."))
+    return redirect("assignment", taught.pk)
+
+
+def assignment(request: Request, pk: int) -> HttpResponse:
+    taught = taught_assignment(request, pk)
+    if request.method == "POST":
+        return _act(request, taught)
+    standings = Standing.of_class(taught)
     holders = defaultdict(list)
     for standing in standings:
         holders[standing.work.variant.fingerprint].append(standing.work.owner)
@@ -69,6 +103,11 @@ def assignment(request: Request, pk: int) -> HttpResponse:
         "assignment": taught,
         "tab": "overview",
         "rows": rows,
+        "groups": taught.groups.all(),
+        "print_kinds": PrintJob.Kind.choices,
+        "needs_regrade": any(one.needs_regrade for one in standings),
+        "outdated": outdated_works(taught).count(),
+        "begun": any(one.attempts or one.work.draft_saved_at for one in standings),
         "admits": taught.kind.bench and not taught.real_stand and taught.admission_score != 0,
         "submitted": sum(bool(standing.attempts) for standing in standings),
         "identical": _identical(offered_variants(taught)),
@@ -81,31 +120,3 @@ def _identical(variants: Iterable[Variant]) -> list[str]:
     for variant in variants:
         labels[variant.fingerprint].append(variant.label)
     return ["\u00a0=\u00a0".join(same) for same in labels.values() if len(same) > 1]
-
-
-def student_work(request: Request, pk: int) -> HttpResponse:
-    """One student's attempts. Posting sets their variant by hand."""
-    work = taught_work(request, pk)
-    standing = Standing.of(work)
-    taught, offered = standing.assignment, offered_variants(standing.assignment)
-    if request.method == "POST":
-        chosen = {str(variant.pk): variant for variant in offered}.get(request.POST.get("variant", ""))
-        if request.POST.get("variant") == "personal":
-            chosen = personal_variant(taught.kind, taught, set(taught.variants.values_list("fingerprint", flat=True)))
-        if chosen:
-            change_variant(work, chosen)
-            messages.success(request, _("The variant is now %(variant)s.") % {"variant": chosen})
-        return redirect("student-work", pk)
-    holders = defaultdict(list)
-    others = taught.works.filter(enrollment__active=True).exclude(pk=pk).select_related("owner", "variant")
-    for other in others.defer("draft", "variant__givens"):
-        holders[other.variant.fingerprint].append(other.owner)
-    context = {
-        "course": taught.course,
-        "tab": "overview",
-        "work": work,
-        "standing": standing,
-        "options": [(variant, len(holders[variant.fingerprint])) for variant in offered],
-        "twins": holders[work.variant.fingerprint],
-    }
-    return render(request, "instructor/work.html", context)

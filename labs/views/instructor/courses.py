@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count, Q
@@ -5,12 +7,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from labs.forms.courses import CourseForm, GroupForm, StudentsForm
+from labs.forms.courses import CopyForm, CourseForm, CourseSettingsForm, GroupForm
 from labs.kinds.registry import LABS
-from labs.models import Enrollment, Group
-from labs.services.accounts import create_accounts
-from labs.services.dealing import deal_course
-from labs.views.access import Request, require_instructor, taught_course, taught_group
+from labs.models import Group, User
+from labs.services.copying import copy_course
+from labs.views.access import Request, require_instructor, taught_course
 
 
 def new_course(request: Request) -> HttpResponse:
@@ -25,13 +26,38 @@ def new_course(request: Request) -> HttpResponse:
 
 
 def course_settings(request: Request, pk: int) -> HttpResponse:
-    form = CourseForm(request.POST or None, instance=taught_course(request, pk))
+    taught, action = taught_course(request, pk), request.POST.get("action")
+    form = CourseSettingsForm(request.POST if action == "save" else None, instance=taught_course(request, pk))
+    copy = CopyForm(request.POST if action == "copy" else None, prefix="copy")
+    instructors = sorted(User.objects.filter(is_staff=True), key=lambda one: one.sort_key)
+    teaching = set(taught.instructors.all())
+    colleagues = {str(one.pk): one for one in instructors if one != request.user}
+    if copy.is_valid():
+        messages.success(request, _("This is the copy. Add its students, then choose the groups of each assignment."))
+        return redirect(
+            "course", copy_course(taught, copy.cleaned_data["term"], timedelta(weeks=copy.cleaned_data["weeks"])).pk
+        )
     if form.is_valid():
         form.save()
-        messages.success(request, _("Saved."))
-        return redirect("course", pk)
-    context = {"form": form, "course": taught_course(request, pk), "title": _("Settings"), "tab": "settings"}
-    return render(request, "instructor/form.html", context)
+    elif action in ("archive", "reopen"):
+        taught.archived = action == "archive"
+        taught.save(update_fields=["archived"])
+    elif colleague := colleagues.get(request.POST.get("add", "")):
+        taught.instructors.add(colleague)
+    elif colleague := colleagues.get(request.POST.get("remove", "")):
+        taught.instructors.remove(colleague)
+    else:
+        context = {
+            "course": taught,
+            "tab": "settings",
+            "form": form,
+            "copy": copy,
+            "teaching": [one for one in instructors if one in teaching],
+            "others": [one for one in instructors if one not in teaching and one.is_active],
+        }
+        return render(request, "instructor/course_settings.html", context)
+    messages.success(request, _("Saved."))
+    return redirect("course-settings", pk)
 
 
 def course(request: Request, pk: int) -> HttpResponse:
@@ -56,19 +82,3 @@ def course(request: Request, pk: int) -> HttpResponse:
         ),
     }
     return render(request, "instructor/course.html", context)
-
-
-def group(request: Request, pk: int) -> HttpResponse:
-    taught = taught_group(request, pk)
-    form = StudentsForm(request.POST or None)
-    if form.is_valid():
-        with transaction.atomic():
-            students = create_accounts(form.cleaned_data["names"])
-            Enrollment.objects.bulk_create(Enrollment(course=taught.course, group=taught, student=s) for s in students)
-            deal_course(taught.course)
-        return redirect("group", pk)
-    enrollments = sorted(
-        taught.enrollments.select_related("student__access_code"), key=lambda one: one.student.sort_key
-    )
-    context = {"course": taught.course, "group": taught, "enrollments": enrollments, "form": form, "tab": "overview"}
-    return render(request, "instructor/group.html", context)

@@ -1,0 +1,57 @@
+"""The gradebook as files and as a sheet to sign."""
+
+from django.utils import formats, timezone
+from django.utils.translation import gettext as _
+
+from calculators.document import Block, Facts, Paragraph, Signatures, Table, Text
+from calculators.document.spreadsheet import Cell
+from labs.models import Course, Group
+from labs.presentation.sheets import instructor_names, title_block
+from labs.services.gradebook import Gradebook, grade
+
+
+def spreadsheet_rows(book: Gradebook, with_record_books: bool) -> list[list[Cell]]:
+    """A spreadsheet drops the leading zeros of a record-book number in CSV, so only xlsx has that column."""
+    graded = book.course.scale != Course.Scale.PERCENT
+    header: list[Cell] = [_("Student"), _("Group"), *([_("Record-book number")] * with_record_books)]
+    rows = [[*header, *map(str, book.assignments), _("Mean score"), *([_("Mark")] * graded)]]
+    for line in book.lines:
+        student, mark = line.enrollment.student, grade(line.mean, book.course)
+        names = [str(student), line.enrollment.group.name, *([student.record_book] * with_record_books)]
+        rows.append([*names, *line.scores, line.mean, *([int(mark) if mark.isdecimal() else mark] * graded)])
+    return rows
+
+
+def moodle_rows(book: Gradebook) -> list[list[Cell]]:
+    """Moodle finds a student by either of the first two columns, and reads "-" as no grade."""
+    rows: list[list[Cell]] = [["Email address", "ID number", "Full name", *map(str, book.assignments)]]
+    for line in book.lines:
+        student = line.enrollment.student
+        rows.append(
+            [student.email, student.record_book, str(student), *("-" if one is None else one for one in line.scores)]
+        )
+    return rows
+
+
+def grade_sheet(book: Gradebook, group: Group) -> list[Block]:
+    course, numbers = book.course, range(1, len(book.assignments) + 1)
+    rows: list[list[Text]] = [
+        [
+            number,
+            str(line.enrollment.student),
+            line.enrollment.student.record_book,
+            *(grade(score, course) or "—" for score in (*line.scores, line.mean)),
+            "",
+        ]
+        for number, line in enumerate(book.lines, 1)
+    ]
+    header: list[Text] = [_("No."), _("Student"), _("Record book"), *numbers, _("Mark"), _("Signature")]
+    today = formats.date_format(timezone.localdate(timezone=course.zone), "j E Y")
+    legend = "; ".join(f"{number} — {assignment}" for number, assignment in zip(numbers, book.assignments, strict=True))
+    return [
+        title_block(course, _("Grade sheet"), str(course)),
+        Facts([(_("Group"), group.name), (_("Instructor"), instructor_names(course)), (_("Date"), today)]),
+        Table(_("Marks for the laboratory works"), header, rows, wide=1),
+        Paragraph(legend),
+        Signatures([*((_("Instructor"), str(one)) for one in course.instructors.all()), (_("Head of department"), "")]),
+    ]

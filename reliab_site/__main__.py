@@ -1,0 +1,3 @@
+from reliab_site.cli import main
+
+main()
