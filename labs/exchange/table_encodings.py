@@ -11,10 +11,13 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _CYRILLIC = re.compile(r"[а-яёіїєў]", re.IGNORECASE)
 _COMMON_LETTERS = frozenset("оеаинтсрвлкм")
+_TYPOGRAPHY = "\xa0№«»“”„’–—…°·±"
 _SAMPLE = 20_000
 
 
 def decode(content: bytes, encoding: str = "") -> str:
+    if not content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        _refuse_stray_control(content)
     # What the bytes mark beats a choice, which may be left over from another file.
     text = decode_marked(content)
     if encoding and (text is None or _CONTROL.search(text)):
@@ -24,6 +27,15 @@ def decode(content: bytes, encoding: str = "") -> str:
     if text is None or _CONTROL.search(text):
         raise InputError(gettext_noop("The file is not a table. Save it as xlsx, xls, ods or CSV."))
     return text
+
+
+def _refuse_stray_control(content: bytes) -> None:
+    """One zero byte would pass for a sign of UTF-16, in which far more of the bytes look like controls."""
+    text = content.decode("latin-1")
+    stray = _CONTROL.search(text)
+    if stray and len(text) - len(_CONTROL.sub("", text)) < len(text) / 25:
+        line = text.count("\n", 0, stray.start()) + 1
+        raise InputError(gettext_noop("Line %(line)s holds a control character. Retype it."), line=str(line))
 
 
 def _decode_as(content: bytes, encoding: str) -> str:
@@ -54,7 +66,8 @@ def _russianness(text: str) -> int:
     """A wrong code page gives words with foreign letters, capitals in the middle, and few of the common letters."""
     words = [word for word in _LETTERS.findall(text) if not word.isascii()]
     good = [word for word in words if _is_russian(word)]
-    if len(good) < 0.7 * len(words):
+    symbols = sum(not (sign.isascii() or sign.isalpha() or sign in _TYPOGRAPHY) for sign in text)
+    if len(good) < 0.7 * len(words) or 5 * symbols > sum(map(len, good)):
         return 0
     letters = "".join(good).lower()
     return len(letters) + sum(letter in _COMMON_LETTERS for letter in letters)

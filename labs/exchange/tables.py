@@ -21,6 +21,7 @@ from labs.exchange.table_limits import (
     check_size,
 )
 from labs.exchange.table_text import split_text
+from labs.exchange.table_xls import check_xls
 
 Table = list[list[str]]
 
@@ -55,6 +56,8 @@ def read_sheets(content: bytes, *, encoding: str = "") -> dict[str, Table]:
         return {"": read_pasted(decode(content, encoding))}
     if content.startswith(_ZIP):
         check_archive(content)
+    else:
+        check_xls(content)
     sheets = {name: _tidy(rows) for name, rows in _open_workbook(content).items()}
     return {name: rows for name, rows in sheets.items() if rows}
 
