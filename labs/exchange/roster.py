@@ -9,6 +9,7 @@ from labs.exchange.roster_names import Order, evident_order, fold, list_order, s
 from labs.exchange.tables import Table, pick_sheet
 
 _LONGEST_CELL = 500
+_DETAILS = ("group", "record_book", "email")
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ class _Reader:
                 self.header = headers[number]
             elif number < top and not self._is_person(cells):
                 self._remark(number, filled)
-            elif not rows.is_blank(filled):
+            elif not rows.is_blank(filled) or self._has_record_book(cells):
                 self._read(number, cells, filled)
         if self.header and self._by_columns:
             self.roster.unused_columns = self.header.unused
@@ -84,6 +85,10 @@ class _Reader:
     def _by_columns(self) -> bool:
         # Under a lone heading, "Сидоров, Сидор" has been split at its comma.
         return self.header is not None and sum(map(bool, self.header.cells)) > 1
+
+    def _has_record_book(self, cells: list[str]) -> bool:
+        place = self.header.columns.get("record_book") if self.header else None
+        return place is not None and cells[place].isdigit()
 
     def _fields(self, cells: list[str]) -> rows.Fields:
         if self.header and self._by_columns:
@@ -100,8 +105,7 @@ class _Reader:
         except InputError:
             return False
         name = " ".join(fields.get(part, "") for part in rows.NAME_FIELDS)
-        has_details = any(fields.get(part) for part in ("group", "record_book", "email"))
-        return has_details or bool(evident_order(name))
+        return _has_details(fields) or bool(evident_order(name))
 
     def _remark(self, number: int, filled: list[str]) -> None:
         if filled:
@@ -117,8 +121,11 @@ class _Reader:
             else:
                 self.roster.bad_rows.append(BadRow(number, " ".join(filled), error))
             return
-        has_details = any(fields.get(part) for part in ("group", "record_book", "email"))
-        if not has_details and (rows.is_remark(filled) or (len(filled) < 3 and rows.named_group(filled))):
+        if _has_details(fields):
+            aside = not self._by_columns and len(filled) == 1 and rows.is_remark(filled)
+        else:
+            aside = self._is_aside(cells, filled) or bool(self.header and self.header.has_words_for_number(cells))
+        if aside:
             self._remark(number, filled)
         else:
             self.found[number] = fields | {"group": fields["group"] or self.group}
@@ -127,9 +134,11 @@ class _Reader:
         if rows.is_remark(filled) or (len(filled) < 3 and rows.named_group(filled)):
             return True
         if self.header and self._by_columns:
+            if not any(cells[: max(self.header.columns.values()) + 1]):
+                return True
             # Forms number their columns in a row under the header.
             return len(filled) > 1 and filled == [str(place + 1) for place in range(len(filled))]
-        return not self.found and len(filled) > 1 and any(map(is_heading, filled))
+        return not self.found and len(filled) > 1 and any(map(is_heading, filled)) and not self._is_person(cells)
 
     def finish(self, order: Order | None) -> Roster:
         names = [fields["name"] for fields in self.found.values() if "name" in fields]
@@ -167,6 +176,10 @@ def _headers(table: Table) -> dict[int, Header]:
     return headers
 
 
+def _has_details(fields: rows.Fields) -> bool:
+    return any(fields.get(part) for part in _DETAILS)
+
+
 def _person(row: int, fields: rows.Fields, order: Order) -> Person:
     if "name" in fields:
         last, first, middle = split_name(fields["name"], order)
@@ -174,5 +187,5 @@ def _person(row: int, fields: rows.Fields, order: Order) -> Person:
         last, first, middle = fields["last_name"], fields["first_name"], ""
     else:
         last, (first, middle) = fields["last_name"], split_given(fields["first_name"])
-    details = (fields.get(part, "") for part in ("group", "record_book", "email"))
+    details = (fields.get(part, "") for part in _DETAILS)
     return Person(row, last, first, fields.get("middle_name", middle), *details)

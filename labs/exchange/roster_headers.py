@@ -38,6 +38,11 @@ class Header:
         others = (cell for place, cell in enumerate(self.cells) if place not in self.columns.values())
         return [cell for cell in others if not _NUMBERING.fullmatch(_letters(cell))]
 
+    def has_words_for_number(self, cells: list[str]) -> bool:
+        """A signature line puts a post where the people have their numbers."""
+        numbered = self.cells[0] and _NUMBERING.fullmatch(_letters(self.cells[0]))
+        return bool(numbered and re.search(r"[^\W\d_]{3}", cells[0]))
+
 
 def _letters(cell: str) -> str:
     return re.sub(r"\([^()]*\)|[\W_]", "", fold(cell[:100]))

@@ -48,6 +48,10 @@ def is_patronymic(word: str) -> bool:
     return bool(_PATRONYMIC.fullmatch(fold(word))) or fold(word).rpartition(" ")[2] in _SUFFIXES
 
 
+def is_first_name(word: str) -> bool:
+    return fold(word) in _KNOWN
+
+
 def is_initial(word: str) -> bool:
     return bool(_INITIALS.fullmatch(word))
 

@@ -1,13 +1,14 @@
 """Reads one row of a class list: a person's fields, a group's name, or a remark such as a title or a signature."""
 
 import re
+from itertools import takewhile
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
 from calculators.engine.errors import InputError, gettext_noop
 from labs.exchange.roster_headers import Header
-from labs.exchange.roster_names import fold, is_patronymic, words_of
+from labs.exchange.roster_names import fold, is_first_name, is_patronymic, words_of
 
 Fields = dict[str, str]
 
@@ -17,7 +18,7 @@ LONGEST_GROUP = 50
 _LONGEST = {"group": LONGEST_GROUP, "record_book": 50, "email": 254} | dict.fromkeys(NAME_FIELDS, 150)
 _MOST_WORDS = 5
 _NUMBER = re.compile(r"^(\d{1,4}\s*[.)]\s*|\d{1,3}(\s+|$)|[-–—•*]\s+)")
-_NOTHING = re.compile(r"[-–—_. ]*|нет|n/a|null|none", re.IGNORECASE)
+_NOTHING = re.compile(r"[-–—_.` ]*|нет|n/a|null|none", re.IGNORECASE)
 _BRACKETS = re.compile(r"\s*\([^()]*\)")
 _RECORD_BOOK = re.compile(r"\d{4,10}|\d{2}[-/]\d{3,8}|\w{1,6}[-/]?\d{5,8}")
 _NOT_A_NAME = re.compile(r"[@?\ufffd;|\t]|^#|(^| )[\W\d_]+( |$)|\b[^\W\d_]{1,6}-\d")
@@ -26,7 +27,7 @@ _GROUP_IN_TITLE = re.compile(
     r"\b(?i:групп[аыеу]\b|гр\.|group\b)[\s:№#«\"]*((?:[А-ЯA-Z]{1,6} )?[\w./–-]*\d(?:[\w./–-]*\w)?)(,? (?:и )?\w+-\d)?"
 )
 _REMARK = re.compile(
-    r"^#|:$|___|\b(итого?|всего|список|ведомость|семестр|курса?|факультета?|кафедр[аы]|университет|институт|дисциплина"
+    r"^#|:$|___|\b(итого?|всего|список|студенты|ведомость|семестр|курса?|факультета?|кафедр[аы]|университет|институт|дисциплина"
     r"|специальность|направление|подпись|дата|страница|утверждаю|сформирован[оа]?|подгруппа|декан(а|ат)?|зав|зам"
     r"|заведующ(ий|ая)|староста|куратор|преподаватель|методист|секретарь|директор|исполнитель|составила?"
     r"|total|roster|(class|students?) list|list of|semester|university|signature|signed|exported|generated)\b"
@@ -51,6 +52,8 @@ def is_remark(filled: list[str]) -> bool:
     # Староста and Декан are last names too.
     if _NUMBER.match(lead) or (len(words) > 2 and is_patronymic(words[2]) and "".join(words[:3]).isalpha()):
         return False
+    if len(words) > 1 and is_first_name(words[1]) and not _REMARK.search(fold(words[0])):
+        return False
     return bool(_REMARK.search(fold(lead)))
 
 
@@ -62,7 +65,12 @@ def is_blank(filled: list[str]) -> bool:
 def fields_under(header: Header, cells: list[str]) -> Fields:
     fields = {field: cells[place] for field, place in header.columns.items() if not _NOTHING.fullmatch(cells[place])}
     for field in fields.keys() & NAME_FIELDS:
-        fields[field] = _BRACKETS.sub("", _NUMBER.sub("", fields[field])).strip(" ,") or fields[field]
+        fields[field] = _BRACKETS.sub("", _NUMBER.sub("", fields[field])).strip(" ,*") or fields[field]
+    if "name" in fields and " " not in fields["name"]:
+        # One heading merged over the three columns of a name.
+        after = header.columns["name"] + 1
+        spanned = takewhile(lambda pair: not pair[0], zip(header.cells[after:], cells[after : after + 2], strict=False))
+        fields["name"] = " ".join([fields["name"], *(cell for _, cell in spanned if not _NOTHING.fullmatch(cell))])
     if "name" in fields and "middle_name" in fields and len(words_of(fields["name"])) > 2:
         del fields["middle_name"]
     return fields
@@ -83,7 +91,7 @@ def fields_by_look(filled: list[str]) -> Fields:
             elif not (field := _field_of(bare)) or fields.setdefault(field, bare) != bare:
                 raise InputError(gettext_noop("It is not clear what “%(text)s” is. Add a header row."), text=bare)
         if name:
-            parts.append(" ".join(name).strip(",;"))
+            parts.append(" ".join(name).strip(",;*"))
     fields["name"] = _join_name(parts)
     words = [word.rpartition(" ")[2] for word in words_of(fields["name"])]
     if any(word.islower() and not is_patronymic(word) for word in words) and not fields["name"].islower():
@@ -117,7 +125,11 @@ def checked(fields: Fields) -> Fields:
             )
         if field in NAME_FIELDS and (_NOT_A_NAME.search(value) or len(words_of(value)) > _MOST_WORDS):
             raise _not_a_name(value)
-    if len(words_of(fields.get("name", ""))) < 2 and not (fields.get("last_name") and fields.get("first_name")):
+    words = words_of(fields.get("name", ""))
+    # Words after the patronymic are a remark or a second person.
+    if len(words) > 3 and is_patronymic(words[2]):
+        raise _not_a_name(fields["name"])
+    if len(words) < 2 and not (fields.get("last_name") and fields.get("first_name")):
         raise InputError(gettext_noop("Both a last name and a first name are needed."))
     if re.fullmatch(r"\d([.,]\d+)?e\+\d+", fields.get("record_book", ""), re.IGNORECASE):
         raise InputError(
