@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from calculators.document.pdf import download
 from calculators.document.spreadsheet import CSV_TYPE, Cell, write_csv
 from calculators.numbers.local import decimal_mark
-from labs.exchange.catalog_sheets import open_sheet, sheet_rows
+from labs.exchange.catalog_sheets import Upload, open_sheet, sheet_rows
 from labs.exchange.workbooks import XLSX_TYPE, write_xlsx
 from labs.kinds.base import Row
 from labs.kinds.columns import Column
@@ -19,6 +19,7 @@ from labs.services.catalog_rows import MOST_ROWS, RowChecker, RowError, number_c
 from labs.services.library import devices_of, rows_of
 
 _NAMES = ("name_en", "name_ru")
+_TOTALS = {"total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма"}
 
 
 class DevicesRead(NamedTuple):
@@ -48,15 +49,17 @@ def variant_sheet(table: VariantTable, checker: RowChecker) -> list[list[Cell]]:
     return sheet_rows([number_column(), *checker.columns.values()], rows)
 
 
-def read_devices(content: bytes, course: Course) -> DevicesRead:
+def read_devices(upload: Upload, course: Course) -> DevicesRead:
     """A row without a code is the device of the same name, if there is one."""
-    sheet = open_sheet(content, device_columns, MOST_DEVICES)
+    sheet = open_sheet(upload, device_columns, MOST_DEVICES)
     known = {code: device_row(device) for code, device in devices_of(course).items()}
     rows: dict[str, Row] = {}
 
     def code_of(row: Row) -> str:
         require_name(row)
         names = {row[name].casefold() for name in _NAMES if name in row}
+        if _TOTALS & {name.rstrip(":") for name in names}:
+            raise RowError(_("This is a row of totals, not a device. Remove it."))
         entries = (*known.items(), *rows.items())
         namesakes = (code for code, other in entries if names & {other.get(name, "").casefold() for name in _NAMES})
         return next(namesakes, None) or free_code(row, [*known, *rows])
@@ -73,13 +76,13 @@ def read_devices(content: bytes, course: Course) -> DevicesRead:
     return DevicesRead(list(rows.values()), sheet.skipped)
 
 
-def read_variants(content: bytes, checker: RowChecker) -> VariantsRead:
+def read_variants(upload: Upload, checker: RowChecker) -> VariantsRead:
     """Without a column of numbers, the rows are numbered from 1."""
 
     def columns() -> list[Column]:
         return [replace(number_column(), required=False), *checker.lab.columns(checker.library)]
 
-    sheet = open_sheet(content, columns, MOST_ROWS)
+    sheet = open_sheet(upload, columns, MOST_ROWS)
     rows: dict[int, Row] = {}
 
     def accept(row: dict[str, Any]) -> None:

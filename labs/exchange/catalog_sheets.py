@@ -1,9 +1,11 @@
 """Rows of typed columns, to and from a spreadsheet."""
 
+import io
 import re
+import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -14,19 +16,27 @@ from calculators.document.spreadsheet import Cell
 from calculators.engine.errors import InputError
 from calculators.fields import row_problem
 from calculators.pages.base import translated
-from labs.exchange.tables import read_table
+from labs.exchange.tables import Table, read_sheets
 from labs.kinds.base import Row
 from labs.kinds.columns import Choice, Column, Number, quote, tidy
 from labs.services.catalog_rows import RowError
 
 _KEY = re.compile(r"\[([^\[\]]+)\]$")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_PADDED = re.compile(r"0[.,]\d{3}")
+_WORKSHEET = re.compile(r"xl/worksheets/[^/]+\.xml")
+_ERROR_CELL = re.compile(rb'<c r="([A-Z]{1,3}\d{1,7})"(?: s="\d+")? t="e"')
 _DASHES = ("-", "–", "—")
 _LISTED_PROBLEMS = 20
 _HEADER_DEPTH = 30
 
 Columns = Callable[[], Sequence[Column]]  # Called once for each language.
 Line = tuple[int, list[str]]
+
+
+class Upload(NamedTuple):
+    content: bytes
+    encoding: str = ""  # Of a text file; empty to detect it.
 
 
 def sheet_rows(columns: Sequence[Column], rows: Iterable[Row]) -> list[list[Cell]]:
@@ -52,9 +62,9 @@ class Sheet:
     def take(self, accept: Callable[[dict[str, Any]], None]) -> None:
         """Passes each row to `accept`, which may refuse it, and then raises all that was wrong."""
         problems: list[str] = []
-        marks = self._decimal_marks()
+        doubtful = self._doubtful()
         for number, cells in self.lines:
-            row, found = self._read(cells, marks)
+            row, found = self._read(list(map(tidy, cells)), doubtful)
             if not found:
                 try:
                     accept(row)
@@ -66,7 +76,7 @@ class Sheet:
         if problems:
             raise ValidationError(problems)
 
-    def _read(self, cells: list[str], marks: set[str]) -> tuple[dict[str, Any], list[str]]:
+    def _read(self, cells: list[str], doubtful: set[tuple[int, str]]) -> tuple[dict[str, Any], list[str]]:
         for place, cell in enumerate(cells):
             if cell and not self.header[place]:
                 return {}, [_("“%(text)s” stands in a column with no heading.") % {"text": quote(cell)}]
@@ -74,50 +84,81 @@ class Sheet:
         problems = []
         for place, column in self.columns.items():
             try:
-                value = _read_cell(column, cells[place], marks)
+                value = _read_cell(column, cells[place], (place, cells[place]) in doubtful)
             except ValidationError as error:
                 problems.append(f"{column.title}: {error.messages[0]}")
             else:
                 row |= {} if value is None else {column.name: value}
         return row, problems
 
-    def _decimal_marks(self) -> set[str]:
-        """Those that the file uses where they cannot be separating thousands."""
+    def _doubtful(self) -> set[tuple[int, str]]:
+        """The cells, by position and text, in which the mark may be separating thousands: 1,200 or 140.000."""
         places = [place for place, column in self.columns.items() if isinstance(column, Number)]
-        numbers = (cells[place] for _number, cells in self.lines for place in places)
-        return {mark for cell in numbers if not _THOUSANDS.fullmatch(cell) for mark in ".," if cell.count(mark) == 1}
+        numbers = {(place, cells[place]) for _number, cells in self.lines for place in places}
+        grouped = {(place, cell) for place, cell in numbers if _THOUSANDS.fullmatch(cell)}
+        marks = {mark for _place, cell in numbers - grouped for mark in ".," if cell.count(mark) == 1}
+        # A fraction ends in 0 only in a column that is set to three decimals.
+        padded = {place for place, cell in numbers - grouped if _PADDED.fullmatch(cell)}
+        return {
+            (place, cell)
+            for place, cell in grouped
+            if (marks and cell[-4] not in marks) or (cell.endswith("0") and place not in padded)
+        }
 
 
-def _read_cell(column: Column, cell: str, marks: set[str]) -> Any:
-    if isinstance(column, Number) and (found := _THOUSANDS.fullmatch(cell)) and marks and found[1] not in marks:
-        message = _("“%(text)s” may be a fraction or thousands. Use one decimal mark, and no thousands separator.")
+def _read_cell(column: Column, cell: str, doubtful: bool) -> Any:
+    if doubtful:
+        message = _(
+            "“%(text)s” may be a fraction or thousands. Use one decimal mark, no thousands separator "
+            "and no zeros at the end of a fraction."
+        )
         raise ValidationError(message % {"text": cell})
     return column.read("" if cell in _DASHES and isinstance(column, Number | Choice) else cell)
 
 
-def open_sheet(content: bytes, columns: Columns, most: int) -> Sheet:
+def open_sheet(upload: Upload, columns: Columns, most: int) -> Sheet:
+    """Of a workbook's sheets, takes the one that has the headings."""
     try:
-        table = read_table(content)
+        tables = read_sheets(upload.content, encoding=upload.encoding)
     except InputError as error:
         raise ValidationError(translated(error)) from error
-    filled = [(number, cells) for number, cells in enumerate(table, 1) if any(map(str.strip, cells))]
-    too_long = _("The table may have at most %(limit)s rows.") % {"limit": most}
-    if len(filled) > most + _HEADER_DEPTH:
-        raise ValidationError(too_long)
-    width = max((len(cells) for _number, cells in filled), default=0)
-    lines = [(number, [*map(tidy, cells), *[""] * (width - len(cells))]) for number, cells in filled]
+    _refuse_error_cells(upload.content)
     known, headings = _in_every_language(columns)
+    sheets = {name: sheet for name, table in tables.items() if (sheet := _headed(table, known, headings))}
+    if not sheets:
+        raise ValidationError(_("The headings of the columns were not found. Export the table to see them."))
+    if len(sheets) > 1:
+        raise ValidationError(
+            _("Several sheets hold such a table: %(names)s. Keep one.") % {"names": ", ".join(sheets)}
+        )
+    (sheet,) = sheets.values()
+    _check_header(sheet, known)
+    if not sheet.lines:
+        raise ValidationError(_("There are no rows under the headings."))
+    if len(sheet.lines) > most:
+        raise ValidationError(_("The table may have at most %(limit)s rows.") % {"limit": most})
+    return sheet
+
+
+def _refuse_error_cells(content: bytes) -> None:
+    """An xlsx cell with #DIV/0! is read as empty, which in a list of parts would pass for none."""
+    if not content.startswith(b"PK\x03\x04"):
+        return
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:  # The reader has already vetted these members.
+        for member in (one for one in archive.infolist() if _WORKSHEET.fullmatch(one.filename)):
+            with archive.open(member) as sheet:
+                if found := _ERROR_CELL.search(sheet.read(member.file_size)):
+                    raise ValidationError(_("Cell %(cell)s holds a formula's error.") % {"cell": found[1].decode()})
+
+
+def _headed(table: Table, known: dict[str, Column], headings: dict[str, str]) -> Sheet | None:
+    lines = [(number, cells) for number, cells in enumerate(table, 1) if any(cells)]
     matches = [list(_matched(cells, headings)) for _number, cells in lines[:_HEADER_DEPTH]]
     best = max(matches, key=len, default=[])
     if len(best) < 2:
-        raise ValidationError(_("The headings of the columns were not found. Export the table to see them."))
+        return None
     (_number, header), *body = lines[matches.index(best) :]
-    body = [(number, cells) for number, cells in body if any(cells) and cells != header]
-    sheet = Sheet({place: known[name] for place, name in best}, header, body)
-    _check_header(sheet, known)
-    if not 1 <= len(body) <= most:
-        raise ValidationError(too_long if body else _("There are no rows under the headings."))
-    return sheet
+    return Sheet({place: known[name] for place, name in best}, header, [line for line in body if line[1] != header])
 
 
 def _check_header(sheet: Sheet, known: dict[str, Column]) -> None:

@@ -11,6 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators.engine.errors import InputError
 from calculators.pages.base import translated
+from labs.exchange.catalog_sheets import Upload
+from labs.exchange.table_encodings import CYRILLIC_PAGES
 from labs.exchange.table_limits import check_size
 from labs.kinds.columns import Column, tidy
 from labs.models import VariantTable
@@ -110,6 +112,15 @@ class SheetForm(forms.Form):
         label=_("Spreadsheet: xlsx, xls, ods or CSV"),
         widget=forms.FileInput({"accept": ".xlsx,.xls,.ods,.csv,.tsv,.txt", "class": "form-control"}),
     )
+    encoding = forms.ChoiceField(
+        label=_("Encoding of a text file"),
+        choices=[("", _("Detect automatically")), *((name, name) for name in (*CYRILLIC_PAGES, "windows-1252"))],
+        required=False,
+    )
+
+    @property
+    def received(self) -> Upload:
+        return Upload(self.cleaned_data["file"], self.cleaned_data["encoding"])
 
     def clean_file(self) -> bytes:
         try:

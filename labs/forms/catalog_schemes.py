@@ -1,6 +1,5 @@
 """A scheme: its devices, the links between them, and its tasks."""
 
-import math
 import re
 from contextlib import suppress
 from itertools import pairwise
@@ -93,9 +92,9 @@ class SchemeForm(EntryForm):
         weights = []
         for task in self["tasks"].value() or []:
             with suppress(ValidationError):
-                weights.append(self.weight.clean(task["weight"]))
+                weights.append(self.weight.clean(task.get("weight")))
         try:
-            check_weights([math.fsum(weights) if weights else 1])
+            check_weights([one for one in weights if one] or [1])
         except InputError as error:
             return translated(error)
         return ""

@@ -36,9 +36,9 @@ class Editor:
         """The text of the page that it leads to."""
         return self.client.post(self.url(route, *args), data, follow=True).text
 
-    def upload(self, content, route, *args):
+    def upload(self, content, route, *args, **data):
         content = content.encode() if isinstance(content, str) else content
-        return self.post(route, *args, action="import", file=SimpleUploadedFile("sheet", content))
+        return self.post(route, *args, action="import", file=SimpleUploadedFile("sheet", content), **data)
 
     def speak(self, language):
         self.client.cookies["django_language"] = language

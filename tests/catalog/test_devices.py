@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from xlsxwriter import Workbook
 
 from labs.models import Device
 from labs.services.library import devices_of, library_of
@@ -83,6 +86,8 @@ def test_a_plain_list_matches_by_name_and_keeps_the_other_language(editor, cours
         ("Pump;x;2;3", "Row 4. λ min, 10⁻⁶/h: This is not one number"),
         ("Pump;0.0005;600;700", "Row 4. λ min, 10⁻⁶/h: The number cannot be less"),
         ("Pump;1;2;1,200", "may be a fraction or thousands"),
+        ("Итого:;0.5;2;3", "row of totals"),
+        ("Pump;1;2;140.000", "may be a fraction or thousands"),
         ("valve;1;2;3", "already listed above"),
         ("Pump;1;2;3;4", "column with no heading"),
     ],
@@ -90,3 +95,22 @@ def test_a_plain_list_matches_by_name_and_keeps_the_other_language(editor, cours
 def test_one_bad_row_stops_the_import(editor, course, line, message):
     assert message in editor.upload(f"name;min;med;max\nValve;0.5;2;3\n\n{line}\n", "catalog")
     assert not Device.objects.filter(course=course).exists()
+
+
+def test_a_column_of_three_decimals_is_read_in_the_chosen_encoding(editor, course):
+    content = "Название;min;med;max\nКлапан;0,050;2;3\nЗадвижка;1,200;2;3\n".encode("cp866")
+    assert "Encoding of a text file" in editor.upload(content, "catalog")
+    editor.upload(content, "catalog", encoding="cp866")
+    assert devices_of(course)["задвижка"].rate_min == 1.2
+
+
+@pytest.mark.parametrize(("tables", "message"), [(1, "Added or changed: 1."), (2, "Several sheets hold")])
+def test_the_sheet_with_the_headings_is_taken(editor, tables, message):
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as workbook:
+        workbook.add_worksheet().write(0, 0, "Read me")
+        for _sheet in range(tables):
+            sheet = workbook.add_worksheet()
+            sheet.write_row(0, 0, ["name", "min", "med", "max"])
+            sheet.write_row(1, 0, ["Valve", 1, 2, 3])
+    assert message in editor.upload(content.getvalue(), "catalog")

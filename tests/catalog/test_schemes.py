@@ -11,6 +11,12 @@ ROW = {"number": 1, "scheme": "dosing", "t": 2000, "lambda_A": "0,1"} | {
 }
 
 
+def test_a_new_scheme_starts_empty_or_from_another(editor):
+    assert editor.get("catalog-new-scheme").text.count("<rect") == 1
+    page = editor.get("catalog-new-scheme", like="a").text
+    assert (page.count("<rect"), "Liquid level control" in page) == (5, False)
+
+
 def test_look_alike_letters_name_the_devices(editor, course):
     editor.post("catalog-new-scheme", **SCHEME)
     scheme = library_of(course).schemes["dosing"]

@@ -1,6 +1,8 @@
+import io
 import re
 
 import pytest
+from xlsxwriter import Workbook
 
 from labs.kinds.base import built_in_library
 from labs.kinds.columns import Number
@@ -39,7 +41,7 @@ def test_a_row_saved_as_its_page_shows_it_is_the_same(editor, course, lab):
     form = editor.get("catalog-new-row", table.pk).context["form"]
     typed = {field.name: field.value() for field in form if field.value() is not None}
     editor.speak("en")
-    assert "32 = 33" in editor.post("catalog-new-row", table.pk, **typed)
+    assert "32\u00a0=\u00a033" in editor.post("catalog-new-row", table.pk, **typed)
     assert rows_of(table)[33] == filled(table)[32]
 
 
@@ -98,10 +100,17 @@ def test_a_bad_file_changes_nothing(editor, course, content, message):
     assert rows_of(table) == rows_of(built_in_table("majority"))
 
 
+def test_a_formulas_error_is_not_taken_for_an_empty_cell(editor):
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as workbook:
+        workbook.add_worksheet().write_formula("C2", "=1/0", None, "#DIV/0!")
+    assert "Cell C2 holds" in editor.upload(content.getvalue(), "catalog-table", built_in_table("standby").pk)
+
+
 def test_an_import_replaces_the_rows_and_the_last_row_stays(editor, course):
     table = own_table(course, "majority")
     page = editor.upload(f"{HEADER.strip()};notes\n5;{GOOD};easy\n9;{GOOD};", "catalog-table", table.pk)
-    assert "same task: 5 = 9" in page
+    assert "same task: 5\u00a0=\u00a09" in page
     assert "not read: notes" in page
     editor.post("catalog-row", table.pk, 5, action="delete")
     assert "at least one variant" in editor.post("catalog-row", table.pk, 9, action="delete")

@@ -15,7 +15,7 @@ def columns(library: Library) -> Iterator[Column]:
     labels: dict[str, str] = {}
     for code, scheme in library.schemes.items():
         label, name = in_language(scheme["label"]), in_language(scheme["name"])
-        names[code] = f"{label}) {name}" if len(label) == 1 else name
+        names[code] = f"{label}) {name}" if len(label) == 1 else f"{name} ({code})"
         labels |= dict.fromkeys(scheme["label"].values(), code)
     yield Choice("scheme", _("Scheme"), names, labels)
     yield Number("t", _("Operating time t, h"), 1, 1e7)

@@ -23,5 +23,5 @@ def columns(library: Library) -> Iterator[Column]:
     for place in range(1, MOST_DEVICES + 1):
         group = _("Device %(name)s") % {"name": place}
         yield Choice(f"device_{place}", _("Equipment"), equipment, group=group, required=False)
-        yield Number(f"up_{place}", _("Up time τ, h"), 1, 1e6, group=group, required=False)
+        yield Number(f"up_{place}", _("Up time τ, h"), 1, 500_000, group=group, required=False)
         yield Number(f"down_{place}", _("Down time θ, h"), 0.01, 1000, group=group, required=False)

@@ -58,7 +58,7 @@ def catalog(request: Request, pk: int) -> HttpResponse:
     upload = SheetForm(request.POST, request.FILES) if request.method == "POST" else SheetForm()
     if upload.is_valid():
         try:
-            rows, skipped = read_devices(upload.cleaned_data["file"], course)
+            rows, skipped = read_devices(upload.received, course)
             counts = {"read": len(rows), "changed": save_devices(course, rows)}
         except ValidationError as error:
             upload.add_error(None, error)

@@ -44,7 +44,7 @@ def table(request: Request, pk: int, table_pk: int) -> HttpResponse:
     upload = SheetForm(request.POST, request.FILES) if posted(request, "import") else SheetForm()
     if upload.is_valid():
         try:
-            rows, skipped = read_variants(upload.cleaned_data["file"], checker)
+            rows, skipped = read_variants(upload.received, checker)
             filled = replace_rows(course, shown, rows)
         except ValidationError as error:
             upload.add_error(None, error)
@@ -72,7 +72,7 @@ def _grid(checker: RowChecker, rows: Mapping[int, Row]) -> dict[str, Any]:
         "has_groups": any(column.group for column in columns),
         "rows": [(number, cells(values)) for number, values in filled.items()],
         "problems": problems.items(),
-        "twins": "; ".join(" = ".join(map(str, numbers)) for numbers in twins),
+        "twins": "; ".join("\u00a0=\u00a0".join(map(str, numbers)) for numbers in twins),
         "has_room": len(rows) < MOST_ROWS,
     }
 
