@@ -26,7 +26,7 @@ def _symbol(letter: str, scheme: Scheme) -> str:
 
 
 def worksheet(givens: Givens) -> Worksheet:
-    measures = [_channel(givens), *(step for name in SCHEMES for step in _measures(givens, name))]
+    measures = [*_channel(givens), *(step for name in SCHEMES for step in _measures(givens, name))]
     question = _("Why can plain duplication not tell which channel has failed, and how does a third channel help?")
     return Worksheet(
         [
@@ -35,7 +35,11 @@ def worksheet(givens: Givens) -> Worksheet:
                 [step for name in SCHEMES for step in _structure(givens, name)],
                 _("The scheme 2 of 3 uses the first three channels."),
             ),
-            Section(_("Reliability and mean life"), measures),
+            Section(
+                _("Reliability and mean life"),
+                measures,
+                _("Terms with opposite signs nearly cancel, so keep six decimal places in each."),
+            ),
             Section(_("Which scheme is more reliable"), _comparison(givens)),
             Section(
                 _("Which scheme pays"),
@@ -71,17 +75,27 @@ def _structure(givens: Givens, name: str) -> list[Step]:
     ]
 
 
-def _channel(givens: Givens) -> NumberStep:
-    return NumberStep(
-        id="p",
-        label=Math("p"),
-        points=6,
-        quantity=Quantity.PROBABILITY,
-        min_digits=4,  # Its error is cubed into Q of 3 of 5.
-        compute=lambda: math.exp(-givens["rate"] * givens["t"]),
-        working=lambda: f"e^(-lambda t) = exp(-{typeset(givens['rate'])} dot {typeset(givens['t'])})",
-        mistakes=exponential_mistakes(lambda: givens["rate"] * givens["t"]),
-    )
+def _channel(givens: Givens) -> list[NumberStep]:
+    return [
+        NumberStep(
+            id="x",
+            label=Math("lambda t"),
+            points=2,
+            compute=lambda: round(givens["rate"] * givens["t"], 12),
+            working=lambda: f"{typeset(givens['rate'])} dot {typeset(givens['t'])}",
+        ),
+        NumberStep(
+            id="p",
+            label=Math("p"),
+            points=4,
+            quantity=Quantity.PROBABILITY,
+            min_digits=4,  # Its error is cubed into Q of 3 of 5.
+            needs=("x",),
+            compute=lambda x: math.exp(-x),
+            working=lambda x: f"e^(-lambda t) = exp(-{x})",
+            mistakes=exponential_mistakes(lambda x: x),
+        ),
+    ]
 
 
 def _measures(givens: Givens, name: str) -> list[NumberStep]:
@@ -90,7 +104,7 @@ def _measures(givens: Givens, name: str) -> list[NumberStep]:
         NumberStep(
             id=f"P.{name}",
             label=Math(_symbol("P", scheme)),
-            points=9,
+            points=7,
             quantity=Quantity.PROBABILITY,
             needs=("p",),
             compute=scheme.from_element,
@@ -100,7 +114,7 @@ def _measures(givens: Givens, name: str) -> list[NumberStep]:
         NumberStep(
             id=f"Q.{name}",
             label=Math(_symbol("Q", scheme)),
-            points=4,
+            points=5,
             quantity=Quantity.PROBABILITY,
             needs=(f"P.{name}",),
             compute=lambda reliability: 1 - reliability,
@@ -109,7 +123,7 @@ def _measures(givens: Givens, name: str) -> list[NumberStep]:
         NumberStep(
             id=f"T.{name}",
             label=Math(_symbol("T", scheme)),
-            points=7,
+            points=8,
             unit=units.HOURS,
             compute=lambda: scheme.life / rate,
             working=lambda: life_formula(scheme, rate),

@@ -1,15 +1,17 @@
 """The steps for the three remedies: a second chain, a time reserve, and changing over to a spare."""
 
-import math
+from bisect import bisect_right
 
 from django.utils.translation import gettext_lazy as _
 
 from calculators import units
 from calculators.document import Math, Prose, typeset
 from calculators.engine import changeover
-from calculators.pages.pulse_flow.report import PERIOD, STOP
+from calculators.engine.link_tables import LINK_TABLES
+from calculators.engine.pulse_flow import chain
+from calculators.pages.pulse_flow.report import PERIOD, STOP, link_formula
 from labs.kinds.base import Givens
-from labs.kinds.pulse_flow.givens import PER_TEN_THOUSAND_HOURS, TABULATED, link_coefficient, service_time
+from labs.kinds.pulse_flow.givens import PER_TEN_THOUSAND_HOURS, TABULATED, flows, link_coefficient, service_time
 from labs.marking import ChoiceStep, Mistake, NumberStep, Quantity, Step
 
 FREQUENCY_UNIT = _("10⁻⁴/h")
@@ -27,7 +29,7 @@ def pair() -> list[Step]:
             id="Q_pair",
             label=Math("Q_12"),
             points=4,
-            quantity=Quantity.PROBABILITY,
+            quantity=Quantity.SHARE,
             needs=("K",),
             compute=lambda k: (1 - k) ** 2,
             working=lambda k: f"(1 - K)^2 = (1 - {k})^2",
@@ -59,12 +61,12 @@ def _link(givens: Givens) -> NumberStep:
     v, law, shape = typeset(givens["v"]), givens["law"], givens["parameter"]
 
     def working(down: str) -> str:
-        if law in TABULATED:
-            return f"C(v slash theta) = C({v} slash {down})"
-        if law == "weibull":
-            scaled = f"{v} dot {typeset(math.gamma(1 + 1 / shape))} slash {down}"
-            return f"1 - exp(-(v Gamma(1 + 1 slash beta) slash theta)^beta) = 1 - exp(-({scaled})^({typeset(shape)}))"
-        return f"1 - e^(-v slash theta) = 1 - exp(-{v} slash {down})"
+        if law not in TABULATED:
+            return link_formula(law, shape, v, down)
+        table = LINK_TABLES[law]
+        row = bisect_right(table.ratios, givens["v"] / chain(flows(givens)).down)
+        (x0, c0), (x1, c1) = ((typeset(x), typeset(table.look_up(x, shape))) for x in table.ratios[row - 1 : row + 1])
+        return f"{c0} + ({c1} - {c0}) dot ({v} slash {down} - {x0}) / ({x1} - {x0})"
 
     return NumberStep(
         id="C",

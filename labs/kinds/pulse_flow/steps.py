@@ -5,7 +5,7 @@ import math
 from django.utils.translation import gettext_lazy as _
 
 from calculators import units
-from calculators.document import Math, Text, typeset
+from calculators.document import Math, Prose, Text, typeset
 from calculators.engine.pulse_flow import Flow
 from labs.kinds.base import Givens
 from labs.kinds.pulse_flow import remedies
@@ -26,7 +26,11 @@ def worksheet(givens: Givens) -> Worksheet:
     question = _("Which remedy would you choose for this supply, and why does changing over on a schedule add stops?")
     return Worksheet(
         [
-            Section(_("Devices"), Grid(header, rows)),
+            Section(
+                _("Devices"),
+                Grid(header, rows),
+                Prose(_("Find $K_i$ from $tau_i$ and $theta_i$, not from a rounded $mu_i$.")),
+            ),
             Section(_("The chain, in series"), _chain(devices)),
             Section(_("Two chains down together"), remedies.pair(), _("The second chain is a copy of the first.")),
             Section(_("Time reserve"), remedies.time_reserve(givens)),

@@ -28,8 +28,8 @@ def task(givens: Givens) -> list[Block]:
         (_("Law of outage length"), LAW_NAMES[givens["law"]]),
         (Prose(_("How to find $C$")), _method(givens)),
         (_("Changeover delay δ, h"), givens["delay"]),
-        ((_("Period between services, h"), ": ", Math(PERIOD)), givens["period"]),
-        ((_("Probability that a machine is working"), ": ", Math("p")), givens["working"]),
+        (Prose(_("Period between services $%(symbol)s$, h"), symbol=Math(PERIOD)), givens["period"]),
+        ((_("Probability that a machine is working"), ", ", Math("p")), givens["working"]),
     ]
     return [
         Drawing(_("The supply chain"), structure_svg({"series": [str(row[0]) for row in rows]})),
@@ -41,7 +41,7 @@ def task(givens: Givens) -> list[Block]:
 def _method(givens: Givens) -> Text:
     parameter = givens["parameter"]
     if givens["law"] in TABULATED:
-        return Prose(_("From the table, column %(column)s"), column=parameter)
+        return Prose(_("From the table, in the column headed %(column)s"), column=parameter)
     if givens["law"] == "weibull":
         text = _("Compute it; $beta = %(shape)s$, $Gamma(1 + 1 slash beta) = %(gamma)s$")
         return Prose(text, shape=parameter, gamma=math.gamma(1 + 1 / parameter))
@@ -53,7 +53,13 @@ def link_table(givens: Givens) -> list[Block]:
         return []
     table = LINK_TABLES[givens["law"]]
     rows = [[ratio, *(cell / 100 for cell in row)] for ratio, row in zip(table.ratios, table.hundredths, strict=True)]
-    return [Table(_("The published link coefficient C"), [Math("v slash theta"), *table.parameters], rows)]
+    return [
+        Table(
+            _("The published C; columns go by the parameter of the law"),
+            [Math("v slash theta"), *table.parameters],
+            rows,
+        )
+    ]
 
 
 def charts(givens: Givens, values: Mapping[str, float], with_keys: bool) -> list[Block]:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from calculators import units
 from calculators.document import Math, Prose, Text, typeset
 from calculators.engine.redundancy import Scheme, affordable
-from calculators.pages.comparison import MEAN, NO_SOLUTION, PLANT_LIFE, binomial_formula, life_formula
+from calculators.pages.comparison import MEAN, NO_SOLUTION, PLANT_LIFE, binomial_formula, life_formula, mean_formula
 from labs.kinds.base import Givens
 from labs.kinds.common import exponential_mistakes, unloaded_life_mistake, voting_mistakes
 from labs.kinds.redundancy.givens import schemes_of
@@ -54,7 +54,13 @@ def worksheet(givens: Givens) -> Worksheet:
             Section(
                 _("Measures of the schemes"),
                 Grid(header, rows),
-                Prose(_("Take all of them at $%(life)s$."), **_SYMBOLS),
+                Prose(
+                    _(
+                        "Take all of them at $%(life)s$. "
+                        "Terms with opposite signs nearly cancel, so keep six decimal places in each."
+                    ),
+                    **_SYMBOLS,
+                ),
             ),
             Section(_("Order of preference"), rankings),
             Section(_("The choice"), [_criterion(givens, schemes), *_problems(givens, schemes)]),
@@ -95,7 +101,9 @@ def _reliability(row: int, scheme: Scheme, points: float) -> NumberStep:
         quantity=Quantity.PROBABILITY,
         needs=("p",),
         compute=scheme.from_element,
-        working=lambda p: f"{binomial_formula(scheme, 'p')} = {binomial_formula(scheme, p)}",
+        working=lambda p: (
+            f"{binomial_formula(scheme, 'p')} = {binomial_formula(scheme, p)}" if scheme.size > 1 else "p"
+        ),
         mistakes=voting_mistakes(scheme.main, scheme.size),
     )
 
@@ -117,13 +125,6 @@ def _life(row: int, scheme: Scheme, givens: Givens, points: float) -> NumberStep
 
 
 def _mean(row: int, scheme: Scheme, points: float) -> NumberStep:
-    def working(x: str, p: str) -> str:
-        terms = (
-            f"{'+' if factor > 0 else '-'} {abs(factor)} dot (1 - {p}^{power}) / ({power} dot {x})"
-            for power, factor in scheme.polynomial.items()
-        )
-        return f"sum_i c_i (1 - p^i) / (i lambda {PLANT_LIFE}) = {' '.join(terms).removeprefix('+ ')}"
-
     return NumberStep(
         id=f"P_mean.{row}",
         label=Math(f'{MEAN}^"{scheme}"'),
@@ -131,7 +132,7 @@ def _mean(row: int, scheme: Scheme, points: float) -> NumberStep:
         quantity=Quantity.PROBABILITY,
         needs=("x", "p"),
         compute=scheme.mean_from_element,
-        working=working,
+        working=lambda x, p: f"sum_i c_i (1 - p^i) / (i lambda {PLANT_LIFE}) = {mean_formula(scheme, x, p)}",
         mistakes=(
             Mistake("end-for-mean", _END_FOR_MEAN, lambda x, p: scheme.from_element(p)),
             Mistake("two-point-mean", _TWO_POINT_MEAN, lambda x, p: (1 + scheme.from_element(p)) / 2),
@@ -208,7 +209,7 @@ def _problems(givens: Givens, schemes: Sequence[Scheme]) -> list[ChoiceStep]:
             options=options,
             needs=tuple(f"P_mean.{schemes.index(scheme) + 1}" for scheme in family),
             compute=compute,
-            explanation=(_("Costs of the candidates:"), " ", costs),
+            explanation=(_("The schemes with this r cost:"), " ", costs),
             hint=_("Only schemes with the given r compete, and each costs as much as all its z + r elements."),
         )
         for step_id, label, compute in problems

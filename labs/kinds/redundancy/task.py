@@ -3,7 +3,7 @@ from collections.abc import Mapping
 from django.utils.translation import gettext as _
 
 from calculators import units
-from calculators.document import Block, Chart, Facts, Math, Table, Text
+from calculators.document import Block, Chart, Facts, Math, Prose, Table, Text
 from calculators.engine.redundancy import Scheme
 from calculators.pages.comparison import MEAN, PLANT_LIFE, curves
 from labs.kinds.base import Givens
@@ -14,7 +14,7 @@ from labs.kinds.redundancy.givens import schemes_of
 def task(givens: Givens) -> list[Block]:
     facts: list[tuple[Text, Text]] = [
         (_("Failure rate of an element λ, 1/h"), givens["rate"]),
-        ((_("Life of the plant, h"), ": ", Math(PLANT_LIFE)), givens["t"]),
+        (Prose(_("Life of the plant $%(symbol)s$, h"), symbol=Math(PLANT_LIFE)), givens["t"]),
         (_("Main elements r, for the two problems"), givens["main"]),
         (_("Cost of an element"), givens["cost"]),
         (_("Required mean reliability"), givens["P_required"]),

@@ -67,7 +67,7 @@ _SWITCHING = _(
 )
 _DIPS = _(
     "Under unloaded reserve with the knob fully up, set a reaction time and switch the main supply off. Put one cursor "
-    "before the failure and the other at the bottom of the dip."
+    "before the failure and the other at the very bottom of the dip. Differences go without a sign."
 )
 
 Reading = Callable[..., NumberStep]

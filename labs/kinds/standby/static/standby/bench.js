@@ -96,8 +96,9 @@ async function record() {
     return what === "dips" ? addRow(what, [String(trace.reaction), step, shift]) : put([cell(what)], [step]);
   }
   if (!readings) return;
+  if (["curve", "threshold"].includes(what) && !readings.frequency) return tell("stopped");
   if (what !== "curve") return put([cell(what)], [written(readings[what.startsWith("switch") ? "main" : "load"], 2)]);
-  return readings.frequency ? addRow(what, [written(readings.load, 2), String(readings.frequency)]) : tell("stopped");
+  return addRow(what, [written(readings.load, 2), String(readings.frequency)]);
 }
 
 function offerTargets() {

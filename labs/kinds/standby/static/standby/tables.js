@@ -15,7 +15,7 @@ export function put(inputs, texts) {
     input.value = texts[index];
     input.dispatchEvent(new Event("input", { bubbles: true }));
   });
-  tell("done", inputs.map((input, index) => `${input.ariaLabel.replace(/_/g, "")} = ${texts[index]}`).join("; "));
+  tell("done", texts.join("; "));
 }
 
 export function addRow(table, texts) {
