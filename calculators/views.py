@@ -27,6 +27,7 @@ from calculators.numbers.local import show
 from calculators.numbers.reading import in_unit
 from calculators.pages.base import Calculator, translated
 from calculators.pages.registry import CALCULATORS
+from calculators.queueing import calculating
 
 ROWS_PER_PAGE = 64
 ROWS_IN_PDF = 512
@@ -51,6 +52,7 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 @for_the_audience
+@calculating
 def preview(request: HttpRequest, slug: str) -> HttpResponse:
     if slug not in CALCULATORS:
         raise Http404
@@ -67,6 +69,7 @@ def _preview_html(page: Calculator, typed: QueryDict) -> str:
 
 
 @for_the_audience
+@calculating
 def calculator(request: HttpRequest, slug: str) -> HttpResponse:
     if slug not in CALCULATORS:
         raise Http404

@@ -6,7 +6,9 @@ import tempfile
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
+import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
@@ -57,3 +59,24 @@ def secret_key(folder: Path) -> str:
         with suppress(PermissionError):  # On Windows, another process that is starting may hold it.
             write_atomically(path, secrets.token_urlsafe(50).encode())
     return path.read_text().strip()
+
+
+def hosts(required: bool) -> list[str]:
+    """A classroom server's address changes with the network, so any name is taken unless some are listed."""
+    listed = os.environ.get("RELIAB_HOSTS", "").replace(",", " ").split()
+    if required and not listed:
+        raise ImproperlyConfigured("RELIAB_HTTPS needs RELIAB_HOSTS, the site's host name.")
+    return [*listed, "127.0.0.1", "localhost"] if listed else ["*"]
+
+
+def database(folder: Path, url: str) -> dict[str, Any]:
+    if not url:
+        # FULL, so that an acknowledged submission outlives a laptop's flat battery.
+        pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
+        options = {"init_command": pragmas, "transaction_mode": "IMMEDIATE", "timeout": 30}
+        name = folder / "reliab.sqlite3"
+        return {"ENGINE": "django.db.backends.sqlite3", "NAME": name, "CONN_MAX_AGE": None, "OPTIONS": options}
+    with suppress(ValueError):
+        if url.startswith(("postgres://", "postgresql://")):
+            return dict(dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True))
+    raise ImproperlyConfigured("DATABASE_URL must look like postgresql://user:password@host/name, or be unset.")

@@ -1,5 +1,7 @@
 """Settings. An installation changes them through RELIAB_* variables, listed in docs/deployment.md."""
 
+import os
+
 import django_stubs_ext
 
 from reliab_site import environment
@@ -11,7 +13,9 @@ DEMO = environment.flag("RELIAB_DEMO")
 DEBUG = environment.flag("RELIAB_DEBUG")
 DATA_DIR = environment.data_folder(DEMO)
 SECRET_KEY = environment.secret_key(DATA_DIR)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"] if DEMO else ["*"]
+HTTPS = environment.flag("RELIAB_HTTPS") and not DEMO
+PROXY = os.environ.get("RELIAB_PROXY", "127.0.0.1")
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"] if DEMO else environment.hosts(required=HTTPS)
 LAB_PACKAGES = environment.PACKAGE.parent / "labs" / "kinds"
 FIXTURES_DIR = RESOURCES / "fixtures"
 
@@ -34,6 +38,7 @@ MIDDLEWARE = [
     "reliab_site.middleware.protective_headers",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "labs.views.errors.refuse_unfit_requests",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -70,19 +75,9 @@ CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 MESSAGE_TAGS = {40: "danger"}
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "reliab.sqlite3",
-        "CONN_MAX_AGE": None,
-        "OPTIONS": {
-            # FULL, so that an acknowledged submission outlives a laptop's flat battery.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-        },
-    }
-}
+DATABASES = {"default": environment.database(DATA_DIR, "" if DEMO else os.environ.get("DATABASE_URL", ""))}
+DATA_UPLOAD_MAX_MEMORY_SIZE = 8 * 2**20
+DATA_UPLOAD_MAX_NUMBER_FILES = 2
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -97,6 +92,12 @@ AUTH_PASSWORD_VALIDATORS = [
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True
 # Cookies ignore the port, so the demo would otherwise sign people out of a real site on the same computer.
 SESSION_COOKIE_NAME = "reliab_demo_session" if DEMO else "sessionid"
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
+SECURE_REDIRECT_EXEMPT = ["^health/$"]
+# Browsers ignore this header over plain HTTP, and log an error about it on every page.
+SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if HTTPS else None
 CSRF_FAILURE_VIEW = "labs.views.errors.stale_form"
 
 LANGUAGES = [("en", "English"), ("ru", "Русский")]
@@ -116,5 +117,13 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "handlers": {"console": {"class": "logging.StreamHandler", "level": "ERROR"}},
+    # A full lane answers 503 by design.
+    "loggers": {"django.request": {"filters": ["faults"]}},
+    "filters": {
+        "faults": {
+            "()": "django.utils.log.CallbackFilter",
+            "callback": lambda record: getattr(record, "status_code", 0) != 503,
+        }
+    },
     "root": {"handlers": ["console"], "level": "ERROR"},
 }

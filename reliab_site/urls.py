@@ -1,6 +1,12 @@
 from django.urls import include, path
 
-urlpatterns = [path("", include("labs.urls")), path("", include("calculators.urls"))]
+from reliab_site import views
+
+urlpatterns = [
+    path("health/", views.health, name="health"),
+    path("", include("labs.urls")),
+    path("", include("calculators.urls")),
+]
 
 handler400 = "labs.views.errors.bad_request"
 handler403 = "labs.views.errors.forbidden"

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError
 
 from calculators.engine.errors import InputError
 from calculators.text_files import decode_marked
@@ -31,6 +32,9 @@ class Command(BaseCommand):
             return super().execute(*args, **options)
         except (InputError, CommandError) as error:
             raise CommandError(" ".join(str(error).split())) from None
+        except DatabaseError as error:
+            cause = " ".join(str(error).split())
+            raise CommandError(f"The database cannot be used: {cause}. Has `setup` been run for this site?") from None
         except OSError as error:
             raise CommandError(f"{error.filename or self.__module__.rpartition('.')[2]}: {error.strerror}") from None
 

@@ -1,12 +1,9 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth import authenticate
 from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from labs.models import User
 from labs.models.codes import typed_code
 
 PASSWORD_RULE = _("At least 8 characters, not digits alone and not a common password.")
@@ -24,15 +21,9 @@ class SignInForm(forms.Form):
         max_length=200,
         widget=forms.PasswordInput({"autocomplete": "current-password"}),
     )
-    user: User | None = None
 
-    def clean(self) -> dict[str, Any]:
-        if not self.errors:
-            login = self.cleaned_data["username"].lower()
-            self.user = authenticate(username=login, password=self.cleaned_data["password"])
-            if self.user is None:
-                raise ValidationError(_("The login or the password is wrong. Check the keyboard layout too."))
-        return self.cleaned_data
+    def clean_username(self) -> str:
+        return str(self.cleaned_data["username"]).lower()
 
 
 class CodeForm(forms.Form):

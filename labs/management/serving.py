@@ -1,11 +1,10 @@
-"""Runs the site under waitress."""
+"""What `demo` and `serve` share."""
 
-from collections.abc import Callable
-from typing import Any
+import socket
 
 from django.core.management.base import CommandError
-from django.core.wsgi import get_wsgi_application
-from waitress import create_server
+
+from reliab_site import server
 
 
 def port_number(typed: str) -> int:
@@ -14,11 +13,9 @@ def port_number(typed: str) -> int:
     return int(typed)
 
 
-def serve(host: str, port: int, announce: Callable[[int], None]) -> None:
-    """`announce` gets the port once it is open; with port 0 the system picks one."""
+def listen(host: str, port: int) -> socket.socket:
+    """With port 0 the system picks one."""
     try:
-        server: Any = create_server(get_wsgi_application(), host=host, port=port, ident="Reliab")
-    except (OSError, ValueError) as error:
+        return server.listen(host, port)
+    except (OSError, UnicodeError) as error:
         raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another with --port.") from None
-    announce(int(server.effective_port))
-    server.run()

@@ -4,6 +4,7 @@ from labs.models.courses import Course, Enrollment, Group
 from labs.models.people import AccessCode, User
 from labs.models.printing import PrintJob
 from labs.models.reports import Mark, Submission, Work
+from labs.models.throttling import FailedGuess
 
 __all__ = [
     "AccessCode",
@@ -11,6 +12,7 @@ __all__ = [
     "Course",
     "Device",
     "Enrollment",
+    "FailedGuess",
     "Group",
     "Mark",
     "PrintJob",

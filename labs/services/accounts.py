@@ -54,3 +54,12 @@ def reset_password(user: User) -> AccessCode:
     user.save(update_fields=["password"])
     AccessCode.objects.filter(user=user).delete()
     return AccessCode.objects.create(user=user)
+
+
+def owners_invitation() -> AccessCode | None:
+    """The code that opens the owner's account, until someone has used it. Only the server's console shows it."""
+    if User.objects.filter(is_superuser=True).exclude(last_name="", last_login=None).exists():
+        return None
+    defaults = {"is_staff": True, "is_superuser": True, "password": make_password(None)}
+    owner, _created = User.objects.get_or_create(username="owner", defaults=defaults)
+    return AccessCode.objects.get_or_create(user=owner)[0]

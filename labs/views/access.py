@@ -52,7 +52,7 @@ def _works() -> QuerySet[Work]:
 
 
 def open_to(user: User) -> Q:
-    return Q(owner=user) & ~Q(enrollment__active=False)
+    return Q(owner=user.pk) & (Q(enrollment=None) | Q(enrollment__active=True))
 
 
 def own_work(request: Request, pk: int) -> Work:
@@ -74,6 +74,8 @@ def visible_work(request: Request, pk: int) -> tuple[Work, bool]:
 
 
 def visible_submission(request: Request, pk: int) -> tuple[Submission, bool]:
-    submission = get_object_or_404(Submission.objects.select_related("variant"), pk=pk)
+    submission = get_object_or_404(Submission, pk=pk)
     submission.work, as_instructor = visible_work(request, submission.work_id)
+    if submission.variant_id == submission.work.variant_id:
+        submission.variant = submission.work.variant
     return submission, as_instructor

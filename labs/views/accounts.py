@@ -12,11 +12,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from labs.forms.accounts import ChangePasswordForm, CodeForm, NewPasswordForm, SignInForm
-from labs.forms.people import JoinForm
+from labs.forms.people import JoinForm, PersonForm
 from labs.models import AccessCode, Group, User
 from labs.services import sample
 from labs.services.accounts import name_accounts
 from labs.services.dealing import enrol
+from labs.services.throttling import TOO_MANY, Throttle, remember_browser
 from labs.views.access import Request
 from labs.views.resuming import resume_page
 
@@ -27,7 +28,13 @@ def _next_page(request: HttpRequest) -> str:
 
 
 def _remember_language(response: HttpResponse, language: str) -> HttpResponse:
-    response.set_cookie(settings.LANGUAGE_COOKIE_NAME, language, max_age=settings.LANGUAGE_COOKIE_AGE, samesite="Lax")
+    response.set_cookie(
+        settings.LANGUAGE_COOKIE_NAME,
+        language,
+        max_age=settings.LANGUAGE_COOKIE_AGE,
+        samesite="Lax",
+        secure=settings.LANGUAGE_COOKIE_SECURE,
+    )
     return response
 
 
@@ -39,14 +46,22 @@ def _enter(request: HttpRequest, user: User) -> HttpResponse:
     auth.login(request, user)
     carried = request.POST.get("carried")
     response = resume_page(request, _next_page(request), carried) if carried else redirect(_next_page(request))
+    remember_browser(request, response, user.username)
     return _remember_language(response, user.language)
 
 
 @login_not_required
 def sign_in(request: HttpRequest) -> HttpResponse:
     form = SignInForm(request.POST or None)
-    if form.is_valid() and form.user:
-        return _enter(request, form.user)
+    if form.is_valid():
+        throttle = Throttle.of_login(request, form.cleaned_data["username"])
+        if throttle.blocks():
+            form.add_error(None, TOO_MANY)
+        elif user := auth.authenticate(**form.cleaned_data):
+            return _enter(request, user)
+        else:
+            throttle.count_failure()
+            form.add_error(None, _("The login or the password is wrong. Check the keyboard layout too."))
     context = {"form": form, "next": _next_page(request), "carried": request.POST.get("carried", "")}
     return render(request, "accounts/sign_in.html", context | {"sample": sample if settings.DEMO else None})
 
@@ -62,27 +77,34 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 def use_code(request: HttpRequest) -> HttpResponse:
     form = CodeForm(request.POST or None, initial={"code": request.GET.get("code", "")})
     if form.is_valid():
-        if (
-            access := AccessCode.objects.filter(code=form.cleaned_data["code"], user__is_active=True)
-            .select_related("user")
-            .first()
-        ):
+        code = form.cleaned_data["code"]
+        throttle = Throttle.of_code(request, code)
+        if throttle.blocks():
+            form.add_error("code", TOO_MANY)
+        elif access := AccessCode.objects.filter(code=code, user__is_active=True).select_related("user").first():
             return _choose_password(request, access)
-        if group := Group.objects.filter(join_code=form.cleaned_data["code"], course__archived=False).first():
+        elif group := Group.objects.filter(join_code=code, course__archived=False).first():
             return _join(request, group)
-        form.add_error("code", _("There is no such code. It may have been used already; ask your instructor."))
+        else:
+            throttle.count_failure()
+            form.add_error("code", _("There is no such code. It may have been used already; ask your instructor."))
     return render(request, "accounts/code.html", {"form": form})
 
 
 def _choose_password(request: HttpRequest, access: AccessCode) -> HttpResponse:
-    form = NewPasswordForm(access.user, request.POST if "new_password1" in request.POST else None)
-    if form.is_valid():
+    posted = request.POST if "new_password1" in request.POST else None
+    form = NewPasswordForm(access.user, posted)
+    # The site's first account is made before anyone knows whose it is.
+    names = None if access.user.last_name else PersonForm(posted, instance=access.user)
+    if (names is None or names.is_valid()) and form.is_valid():
         with transaction.atomic():
             if not AccessCode.objects.filter(pk=access.pk, code=access.code).delete()[0]:
                 return redirect("code")
             form.save()
         return _welcome(request, access.user)
-    return render(request, "accounts/password.html", {"form": form, "code": access.code, "account": access.user})
+    return render(
+        request, "accounts/password.html", {"form": form, "names": names, "code": access.code, "account": access.user}
+    )
 
 
 def _join(request: HttpRequest, group: Group) -> HttpResponse:

@@ -1,5 +1,6 @@
 """Our own error pages."""
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -7,6 +8,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from labs.views.resuming import is_background, offer_to_resume
+from reliab_site.middleware import Handler
 
 
 def error_page(request: HttpRequest, status: int, title: str, message: str) -> HttpResponse:
@@ -17,6 +19,21 @@ def _bare_error_page(status: int, title: str, message: str) -> HttpResponse:
     """For faults after which neither the request nor the database can be relied on."""
     context = {"status": status, "title": title, "message": message, "LANGUAGE_CODE": get_language()}
     return HttpResponse(render_to_string("error.html", context), status=status)
+
+
+def refuse_unfit_requests(get_response: Handler) -> Handler:
+    """Middleware that refuses what is too large before it is parsed, and NUL, which PostgreSQL cannot even look up."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length, limit = request.META.get("CONTENT_LENGTH") or "0", settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        if str(length).isdecimal() and int(length) > limit:
+            message = _("The limit is %(limit)s MB. Go back and choose a smaller file.") % {"limit": limit >> 20}
+            return _bare_error_page(413, _("The request is too large"), message)
+        if "%00" in request.META.get("QUERY_STRING", ""):
+            return bad_request(request, ValueError())
+        return get_response(request)
+
+    return middleware
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

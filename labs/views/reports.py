@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from calculators.document import Block, Chart, Heading, TitleBlock
 from calculators.document.pdf import download, to_pdf
 from calculators.document.text import to_text
+from calculators.queueing import printing
 from labs.forms.review import ReviewForm
 from labs.models import Submission, Work
 from labs.presentation import sheets
@@ -66,6 +67,7 @@ def _holders(work: Work, label: str) -> list[Work]:
     return list(others.filter(variant__fingerprint__in=same).select_related("owner"))
 
 
+@printing
 def result_sheet(request: Request, pk: int) -> HttpResponse:
     submission, as_instructor = visible_submission(request, pk)
     shown = Disclosure() if as_instructor else Standing.of(submission.work).disclosure
@@ -82,6 +84,7 @@ def _released_work(request: Request, pk: int) -> tuple[Work, bool]:
     return work, as_instructor
 
 
+@printing
 def solution(request: Request, pk: int) -> HttpResponse:
     work, as_instructor = _released_work(request, pk)
     problem = work.variant.problem
@@ -90,6 +93,7 @@ def solution(request: Request, pk: int) -> HttpResponse:
     return _document(request, work, as_instructor, blocks, "solution")
 
 
+@printing
 def printout(request: Request, pk: int) -> HttpResponse:
     work, as_instructor = _released_work(request, pk)
     return _document(request, work, as_instructor, sheets.printout(work.variant.problem, str(work.variant)), "printout")

@@ -184,6 +184,7 @@ form.addEventListener("submit", async (event) => {
   if (state === "saving") state = await save();
   if (state === "attention") elementOf([...blocked][0])?.focus();
   if (state !== "saved") return;
+  if (event.submitter?.dataset.leadsTo) return location.assign(event.submitter.dataset.leadsTo);
   form.elements.base.value = JSON.stringify(base);
   cleared = true;
   form.requestSubmit(event.submitter);

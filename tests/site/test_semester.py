@@ -170,3 +170,15 @@ def test_only_students_who_have_not_started_are_dealt_afresh_or_lose_the_assignm
     assert (fresh(work).variant.label, classmate.works.get().variant.label[:5]) == ("1", "seed:")
     client.post(f"/assignments/{assignment.pk}/", {"delete": ""})
     assert Assignment.objects.exists()
+
+
+def test_an_account_shared_with_another_instructors_course_is_reset_by_the_owner_alone(
+    teacher, outsider, student, work
+):
+    elsewhere = outsider.taught_courses.get()
+    enrollment = elsewhere.enrollments.create(student=student, group=elsewhere.groups.create(name="X"))
+    signed_in(outsider).post(f"/students/{enrollment.pk}/", {"action": "reset"})
+    assert not AccessCode.objects.exists()
+    change(teacher, is_superuser=True)
+    signed_in(teacher).post("/site/", {"login": student.username})
+    assert AccessCode.objects.get().user == student

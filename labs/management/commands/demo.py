@@ -6,8 +6,9 @@ from django.core.management import call_command
 from django.core.management.base import CommandError, CommandParser
 
 from calculators.management import base
-from labs.management.serving import port_number, serve
+from labs.management.serving import listen, port_number
 from labs.services import sample
+from reliab_site import server
 
 
 class Command(base.Command):
@@ -19,10 +20,11 @@ class Command(base.Command):
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.DEMO:
             raise CommandError("Start the demo as `reliab demo`, so that it gets its own data folder.")
+        listener = listen("127.0.0.1", options["port"])
         call_command("setup", stdout=io.StringIO())
         self.progress("Loading the sample course ...")
         sample.load_sample_course()
-        serve("127.0.0.1", options["port"], self._announce)
+        server.run(listener, 1, lambda: self._announce(listener.getsockname()[1]))
 
     def _announce(self, port: int) -> None:
         self.stdout.write(

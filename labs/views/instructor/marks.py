@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calculators.document import Block, Chart, Series, Table, Text
 from calculators.document.pdf import download, to_pdf
 from calculators.document.spreadsheet import CSV_TYPE, write_csv
+from calculators.queueing import printing
 from labs.exchange.workbooks import XLSX_TYPE, write_xlsx
 from labs.models import Course
 from labs.presentation.gradebook import grade_sheet, moodle_rows, spreadsheet_rows
@@ -44,6 +45,7 @@ def gradebook(request: Request, pk: int) -> HttpResponse:
     return render(request, "instructor/gradebook.html", context)
 
 
+@printing
 def signed_sheet(request: Request, pk: int) -> HttpResponse:
     group = taught_group(request, pk)
     return download(to_pdf(group.name, grade_sheet(make_gradebook(group.course, group), group)), f"{group}-grades.pdf")

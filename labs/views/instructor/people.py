@@ -7,9 +7,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from calculators.document.pdf import download, to_pdf
+from calculators.queueing import printing
 from labs.forms.courses import GroupForm
 from labs.forms.people import StudentForm
-from labs.models import Enrollment, Group
+from labs.models import Enrollment, Group, User
 from labs.models.codes import new_code, printed_code
 from labs.presentation import sheets
 from labs.services.accounts import reset_password
@@ -49,6 +50,7 @@ def group(request: Request, pk: int) -> HttpResponse:
     return render(request, "instructor/group.html", context)
 
 
+@printing
 def slips(request: Request, pk: int) -> HttpResponse:
     taught = taught_group(request, pk)
     codes = [one.student.access_code for one in _members(taught) if one.active and hasattr(one.student, "access_code")]
@@ -58,11 +60,22 @@ def slips(request: Request, pk: int) -> HttpResponse:
     return download(to_pdf(taught.name, sheets.slips(taught, codes, site_address(request))), f"{taught}-slips.pdf")
 
 
+def _may_reset(instructor: User, student: User) -> bool:
+    """A reset opens the account, and with it the student's work in every course."""
+    current = student.enrollments.filter(active=True, course__archived=False)
+    return instructor.is_superuser or not current.exclude(course__instructors=instructor).exists()
+
+
 def student(request: Request, pk: int) -> HttpResponse:
     # An instructor's account is never managed from here, or one instructor could take over another's.
     managed = Enrollment.objects.filter(course__instructors=request.user, student__is_staff=False)
     enrollment, action = get_object_or_404(managed, pk=pk), request.POST.get("action")
     form = StudentForm(enrollment, request.POST if action == "save" else None)
+    if action == "reset" and not _may_reset(request.user, enrollment.student):
+        messages.error(
+            request, _("This account is also in another instructor's course. Ask the site's owner to reset it.")
+        )
+        return redirect("student", pk)
     if action == "reset":
         code = reset_password(enrollment.student)
         messages.success(

@@ -33,8 +33,20 @@ def site(request: Request) -> HttpResponse:
     elif colleague := colleagues.get(request.POST.get("block", "")):
         colleague.is_active = not colleague.is_active
         colleague.save(update_fields=["is_active"])
+    elif "login" in request.POST:
+        _reset_by_login(request, request.POST["login"])
+        return redirect("site")
     else:
         context = {"access": access, "invitation": invitation, "instructors": instructors}
         return render(request, "instructor/site.html", context | {"address": site_address(request)})
     messages.success(request, _("Saved."))
     return redirect("site")
+
+
+def _reset_by_login(request: Request, login: str) -> None:
+    user = User.objects.filter(username=login.strip().lower().replace("\0", "")).exclude(pk=request.user.pk).first()
+    if user is None:
+        messages.error(request, _("There is no other account with the login “%(login)s”.") % {"login": login[:150]})
+    else:
+        message = _("The old password no longer works. The new one-time code is %(code)s.")
+        messages.success(request, f"{user}: {message % {'code': reset_password(user)}}")
