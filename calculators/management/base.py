@@ -2,6 +2,8 @@
 
 import json
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -12,6 +14,7 @@ from calculators.engine.errors import InputError
 from calculators.text_files import decode_marked
 
 MAX_INPUT_MEGABYTES = 20
+_PARSER_DEPTH, _PARSER_STACK_BYTES = 60_000, 128 * 2**20
 
 
 class Command(BaseCommand):
@@ -63,13 +66,25 @@ def read_json(name: str) -> Any:
     if text is None:
         raise CommandError(f"{name} is not text in UTF-8 or UTF-16. Save it as UTF-8.")
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats, strict=False)
+        return _parse_deeply(text)
     except json.JSONDecodeError as error:
         raise CommandError(f"{name} is not JSON: {error.msg}, line {error.lineno}, column {error.colno}.") from None
     except RecursionError:
-        raise CommandError(f"{name} is nested deeper than the limit of about 450 levels.") from None
+        raise CommandError(f"{name} is nested too deeply.") from None
     except ValueError:
         raise CommandError(f"{name} holds a number with too many digits.") from None
+
+
+def _parse_deeply(text: str) -> Any:
+    """The parser recurses, and a long series written as nested pairs passes Python's usual limit."""
+    usual_depth, usual_stack = sys.getrecursionlimit(), threading.stack_size(_PARSER_STACK_BYTES)
+    sys.setrecursionlimit(_PARSER_DEPTH)
+    try:
+        with ThreadPoolExecutor(1) as thread:
+            return thread.submit(json.loads, text, object_pairs_hook=_without_repeats, strict=False).result()
+    finally:
+        sys.setrecursionlimit(usual_depth)
+        threading.stack_size(usual_stack)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -71,3 +71,9 @@ def test_calculate_works_without_django():
     script = f"import sys, calculators.api as api; api.calculate('effectiveness', {EXAMPLE['input']}); print('django' in sys.modules)"  # noqa: E501
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, env=command_environment(), text=True)
     assert printed.strip() == "False"
+
+
+def test_calc_takes_a_deeply_nested_diagram():
+    structure = '{"series": ["A", ' * 700 + '"A"' + "]}" * 700
+    request = f'{{"structure": {structure}, "elements": {{"A": {{"p": 0.9}}}}, "t": [0]}}'
+    assert json.loads(reliab("calc", "rbd", "-", stdin=request.encode()).stdout)["P"] == close([0.9])
