@@ -1,6 +1,5 @@
 """The worksheet as form fields. Built here, because 75 fields through the template engine cost ten pages' time."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -57,7 +56,7 @@ def totals(worksheet: Worksheet, answers: Mapping[str, str]) -> dict[int, str]:
             steps = section.columns[section.content.total[0]]
             readings = (step.read(answers.get(step.id, "")) for step in steps if isinstance(step, NumberStep))
             total = sum(reading.value for reading in readings if reading)
-            found[position] = write_number(round(total, 10) if math.isfinite(total) else total, 7, decimal_mark())
+            found[position] = write_number(round(total, 6), 7, decimal_mark())
     return found
 
 
@@ -154,6 +153,7 @@ def _labelled(step: Step, digits: int) -> str:
 def _choice(step: ChoiceStep) -> str:
     options = "".join(
         f'<label class="option{"" if option else " muted"}"><input type="radio" class="form-check-input" '
+        f'aria-label="{escape(plain(text))}" '
         f'name="{FIELD_PREFIX}{step.id}" value="{escape(option)}" {_slot("checked", f"{step.id}:{option}")}>'
         f"<span>{text_html(text)}</span></label>"
         for option, text in (*step.options.items(), ("", _("No answer yet")))
@@ -186,7 +186,7 @@ def _grid(grid: Grid, section: Section, position: int, digits: int) -> str:
         first = next(iter(section.columns[column]), None)
         wanted = precision(first, digits) if isinstance(first, NumberStep) else ""
         hint = f'<span class="wanted" id="wanted-{position}-{column}">{wanted}</span>' if wanted else ""
-        width = f' style="width:{(90 - 12 * shares.count(0)) * shares[column] / sum(shares):.0f}%"' if first else ""
+        width = f' style="width:{(104 - 16 * shares.count(0)) * shares[column] / sum(shares):.0f}%"' if first else ""
         return f'<th scope="col"{width}>{text_html(grid.header[column])}{hint}</th>'
 
     def cell(column: int, content: object) -> str:
@@ -203,4 +203,4 @@ def _grid(grid: Grid, section: Section, position: int, digits: int) -> str:
     if grid.total:
         value = f'<output id="total-{position}">{_slot("total", position)}</output>'
         total = f'<p class="running-total">{text_html(grid.total[1])} = {value}</p>'
-    return f'<table class="step-grid"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{total}'
+    return f'<div><table class="step-grid"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{total}</div>'

@@ -49,3 +49,10 @@ def test_from_the_deans_list_to_the_grade_sheet(open_site, teacher, course):
     assert all(
         text in pdf_text(download(desk, "Grade sheet")) for text in ("Ёлкин Пётр Ильич 8.5", "Ким Олег", "signature")
     )
+
+
+def test_a_schemes_drawing_follows_the_editor(open_site, teacher, course):
+    page = open_site(teacher)
+    page.goto(f"/courses/{course.pk}/catalog/schemes/a/")
+    page.get_by_label("Device B").select_option("motor")
+    expect(page.locator("#preview svg")).to_contain_text("Electric motor")

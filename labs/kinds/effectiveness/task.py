@@ -29,7 +29,7 @@ def task(givens: Givens) -> list[Block]:
         (Prose(_("Failure rate of the main device $lambda_A$")), (givens["lambda_A"], "·", units.PER_MILLION_HOURS)),
     ]
     rows = [[one["symbol"], names[one["symbol"]], one["level"], one["K"]] for one in givens["devices"]]
-    header: list[Text] = [_("Symbol"), _("Device"), Prose(_("Level of $lambda$")), Prose(_("Availability $K$"))]
+    header: list[Text] = ["", _("Device"), Prose(_("Level of $lambda$")), Math("K")]
     return [
         Facts(facts),
         Drawing(_("Block scheme of the system"), scheme_svg(names, scheme["links"])),
