@@ -69,8 +69,8 @@ def test_a_released_backup_restores_every_report_and_mark(site, tmp_path):
         for row in stored["labs.submission"]
     }
     assert len(expected) == 45
-    assert json.loads(reliab("shell", "-v0", "-c", OPEN_EVERY_REPORT, **site).stdout) == expected
     reliab("backup", tmp_path / "again.zip", **site)
+    assert json.loads(reliab("shell", "-v0", "-c", OPEN_EVERY_REPORT, **site).stdout) == expected
     again = tables(tmp_path / "again.zip")
     for label, rows in stored.items():
         assert all(row.items() <= kept.items() for row, kept in zip(rows, again[label][: len(rows)], strict=True)), (
@@ -157,4 +157,6 @@ def test_backup_refuses_an_empty_site_and_never_overwrites_another_kind_of_file(
 def test_a_seed_keeps_giving_the_same_variant(pinned):
     problem = built_in(LABS[pinned["lab"]], pinned["variant"])
     assert problem.givens == pinned["given"]
-    assert problem.worksheet.keys == close(pinned["keys"])
+    assert problem.worksheet.keys == {
+        name: key if isinstance(key, str) else close(key) for name, key in pinned["keys"].items()
+    }

@@ -138,7 +138,7 @@ def _comparison(givens: Givens) -> list[Step]:
         NumberStep(
             id="t_cr",
             label=Math(CRITICAL_TIME),
-            points=8,
+            points=9,
             unit=units.HOURS,
             compute=lambda: math.log(2) / rate,
             working=lambda: f"(ln 2) / lambda = (ln 2) / ({typeset(rate)})",
@@ -147,7 +147,7 @@ def _comparison(givens: Givens) -> list[Step]:
         NumberStep(
             id="gain",
             label=Math(f"{first} slash {second}"),
-            points=9,
+            points=7,
             needs=("Q.2of3", "Q.3of5"),
             compute=lambda one, other: one / other,
             working=lambda one, other: f"({one}) / ({other})",
@@ -159,7 +159,7 @@ def _comparison(givens: Givens) -> list[Step]:
         ChoiceStep(
             id="choice",
             label=_("Which scheme is more reliable over the given time?"),
-            points=8,
+            points=9,
             options=NAMES,
             needs=("t_cr",),
             compute=lambda critical: "3of5" if givens["t"] < critical else "2of3",
