@@ -1,4 +1,4 @@
-"""Reads a table from a file or from pasted text: one list of trimmed cells per source row, empty rows included."""
+"""Reads tables from a file or from pasted text: one list of trimmed cells per source row, empty rows included."""
 
 import json
 import re
@@ -30,18 +30,6 @@ _XLS = b"\xd0\xcf\x11\xe0"
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 # How exports keep Excel from dropping leading zeros.
 _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
-
-
-def read_table(content: bytes, *, encoding: str = "", sheet: str = "") -> Table:
-    sheets = read_sheets(content, encoding=encoding)
-    if sheet and "" not in sheets:
-        return pick_sheet(sheets, sheet)
-    if len(sheets) > 1:
-        raise InputError(
-            gettext_noop("The workbook has several filled sheets: %(names)s. Save the one you need as its own file."),
-            names=", ".join(sheets),
-        )
-    return next(iter(sheets.values()), [])
 
 
 def read_pasted(text: str) -> Table:

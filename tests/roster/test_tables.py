@@ -7,13 +7,18 @@ from hypothesis import strategies as st
 
 from calculators.engine.errors import InputError
 from labs.exchange import tables
-from labs.exchange.tables import read_pasted, read_table
+from labs.exchange.tables import pick_sheet, read_pasted, read_sheets
 from tests.roster.files import edited, fixture, workbook
 
 TEXT = "Фамилия;Имя\r\n\r\n Ёлкин ;Пётр\r\n"
 ROWS = [["Фамилия", "Имя"], ["", ""], ["Ёлкин", "Пётр"]]
 SHEET = "xl/worksheets/sheet1.xml"
 SMALL = workbook(one=[["a", "b"]])
+
+
+def read_table(content, **options):
+    (table,) = read_sheets(content, **options).values()
+    return table
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251"])
@@ -55,9 +60,9 @@ def test_a_workbook_keeps_row_numbers_and_spells_numbers_plainly():
 
 def test_one_of_several_sheets_must_be_chosen():
     content = workbook(one=[["a"]], two=[["b"]])
-    assert read_table(content, sheet="two") == [["b"]]
+    assert pick_sheet(read_sheets(content), "two") == [["b"]]
     with pytest.raises(InputError, match="one, two"):
-        read_table(content)
+        pick_sheet(read_sheets(content), "three")
 
 
 REPEAT = b'<table:table-row><table:table-cell office:value-type="string"'
