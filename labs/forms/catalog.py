@@ -14,13 +14,14 @@ from calculators.pages.base import translated
 from labs.exchange.catalog_sheets import Upload
 from labs.exchange.table_encodings import CYRILLIC_PAGES
 from labs.exchange.table_limits import check_size
+from labs.forms.merging import Merging
 from labs.kinds.columns import Column, tidy
 from labs.models import VariantTable
 from labs.services.catalog import check_device, device_columns, free_code, require_name
 from labs.services.catalog_rows import RowChecker, RowError, number_column
 
 
-class ColumnsForm(forms.Form):
+class ColumnsForm(Merging, forms.Form):
     def __init__(self, columns: Sequence[Column], data: Any, initial: dict[str, Any] | None) -> None:
         super().__init__(data, initial=initial)
         self.columns = columns

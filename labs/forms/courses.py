@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from calculators.fields import WholeNumberField
+from labs.forms.merging import Merging
 from labs.models import Course, Group
 
 
@@ -32,7 +33,7 @@ class CourseForm(forms.ModelForm[Course]):
             self.fields["time_zone"].widget.attrs["data-local-zone"] = True
 
 
-class CourseSettingsForm(CourseForm):
+class CourseSettingsForm(Merging, CourseForm):
     pass_from = WholeNumberField(label=_("Lowest score for a pass, or a 3"), high=100)
     good_from = WholeNumberField(label=_("Lowest score for a 4"), high=100)
     excellent_from = WholeNumberField(label=_("Lowest score for a 5"), high=100)
@@ -63,4 +64,4 @@ class GroupForm(forms.ModelForm[Group]):
 
 class CopyForm(forms.Form):
     term = forms.CharField(label=_("Term of the copy"), max_length=100)
-    weeks = WholeNumberField(label=_("Move all dates on by, weeks"), high=520, initial=26)
+    weeks = WholeNumberField(label=_("Weeks to move all dates on by"), high=520, initial=26)

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from labs.forms.accounts import PASSWORD_RULE
+from labs.forms.merging import Merging
 from labs.models import Enrollment, Group, User
 
 MOST_IN_A_GROUP = 500
@@ -21,7 +22,7 @@ class PersonForm(forms.ModelForm[User]):
         fields = ["last_name", "first_name", "middle_name"]
 
 
-class StudentForm(PersonForm):
+class StudentForm(Merging, PersonForm):
     group = forms.ModelChoiceField(Group.objects.none(), label=_("Group"), empty_label=None)
 
     class Meta(PersonForm.Meta):

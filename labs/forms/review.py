@@ -5,13 +5,14 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators.fields import NumberField
 from calculators.numbers.local import show
+from labs.forms.merging import Merging
 from labs.marking import EssayStep
 from labs.models import Submission, Work
 
 _POINTS = "points:"
 
 
-class ReviewForm(forms.Form):
+class ReviewForm(Merging, forms.Form):
     comment = forms.CharField(
         label=_("Comment for the student"), required=False, max_length=5000, widget=forms.Textarea({"rows": 2})
     )
@@ -28,7 +29,7 @@ class ReviewForm(forms.Form):
         self.steps = submission.variant.problem.worksheet.essays
         for step in self.steps:
             if step.points:
-                label = _("Points, out of %(most)s") % {"most": show(step.points)}
+                label = _("Points (at most %(most)s)") % {"most": show(step.points)}
                 awarded = mark.essays.get(step.id, [None])[0]
                 self.fields[_POINTS + step.id] = NumberField(
                     label=label, high=step.points, initial=awarded, required=False

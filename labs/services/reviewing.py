@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from django.db import transaction
-
-from labs.models import Mark, Submission, User
+from labs.models import Mark, Submission, User, Work
 from labs.services.standing import Standing
 
 
@@ -17,10 +15,14 @@ def successor(mark: Mark, cause: Mark.Cause, author: User, **changes: Any) -> Ma
     return revised
 
 
-@transaction.atomic
-def review(submission: Submission, author: User, state: str, **changes: Any) -> None:
-    """`state` is the work's from now on: returned, accepted, or neither."""
+def lock(submission: Submission) -> None:
+    """Until the transaction ends, no colleague, regrade or new attempt changes the report."""
+    submission.work.state = Work.objects.select_for_update().values_list("state", flat=True).get(pk=submission.work_id)
     Submission.objects.select_for_update().values_list("pk").get(pk=submission.pk)
+
+
+def review(submission: Submission, author: User, state: str, **changes: Any) -> None:
+    """`state` is the work's from now on: returned, accepted, or neither. The caller holds the `lock`."""
     cause = Mark.Cause(state) if state and state != submission.work.state else Mark.Cause.REVIEWED
     successor(submission.marks.latest("pk"), cause, author, **changes).save()
     submission.work.state = state

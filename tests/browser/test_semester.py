@@ -40,7 +40,7 @@ def test_from_the_deans_list_to_the_grade_sheet(open_site, teacher, course):
     assert "Two votes can tie." in pdf_text(download(desk, "Open the PDF"))
     desk.get_by_role("link", name="To review").click()
     desk.get_by_role("link", name="Ёлкин").click()
-    desk.get_by_label("Points, out of 8").fill("7,5")
+    desk.get_by_label("Points (at most 8)").fill("7,5")
     desk.get_by_label("Decision").select_option("accepted")
     desk.get_by_role("button", name="Save and go to the next").click()
     desk.get_by_role("link", name="Gradebook").click()

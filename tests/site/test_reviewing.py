@@ -42,3 +42,21 @@ def test_the_true_curves_wait_for_the_release_rule(student, majority):
     assert curve not in signed_in(student).get(address).text
     change(majority.assignment, release="first")
     assert curve in signed_in(student).get(address).text
+
+
+def test_returning_a_report_says_when_its_keys_were_out(teacher, classmate, work):
+    client, returned = signed_in(teacher), {"state": "returned", "comment": "Again."}
+    accepted, plain = (hand_in(one, right_answers(one)) for one in (work, classmate.works.get()))
+    client.post(f"/reports/{accepted.pk}/review/", {"state": "accepted"})
+    assert "needs a new variant" in client.get(f"/reports/{accepted.pk}/").text
+    assert "already see the keys" in client.post(f"/reports/{accepted.pk}/review/", returned, follow=True).text
+    assert "already see the keys" not in client.post(f"/reports/{plain.pk}/review/", returned, follow=True).text
+
+
+def test_a_score_set_on_a_replaced_attempt_says_that_it_does_not_count(teacher, work):
+    client, first = signed_in(teacher), hand_in(work, right_answers(work))
+    client.post(f"/reports/{first.pk}/review/", {"state": "returned", "comment": "Again."})
+    work.refresh_from_db()
+    hand_in(work, right_answers(work))
+    page = client.post(f"/reports/{first.pk}/review/", {"override": "40", "reason": "Copied."}, follow=True).text
+    assert "attempt 2 is the one that counts" in page
