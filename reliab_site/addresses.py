@@ -23,8 +23,8 @@ def network_addresses() -> list[str]:
 
 
 def site_address(request: HttpRequest) -> str:
-    """For paper. A teacher who works at localhost must not hand that address out."""
+    """For paper. A teacher who works at localhost must not hand that address out, if there is another."""
     host, _colon, port = request.get_host().rpartition(":")
-    if host in _THIS_COMPUTER and not settings.DEMO and (addresses := network_addresses()):
+    if host in _THIS_COMPUTER and settings.LISTENS_EVERYWHERE and (addresses := network_addresses()):
         return f"{request.scheme}://{addresses[0]}:{port}"
     return f"{request.scheme}://{request.get_host()}"

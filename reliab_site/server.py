@@ -1,8 +1,10 @@
 """Waitress, tuned for a class that submits all at once."""
 
 import gc
+import ipaddress
 import multiprocessing
 import os
+import signal
 import socket
 import sys
 import threading
@@ -47,7 +49,9 @@ def run(listener: socket.socket, processes: int, announce: Callable[[], None]) -
         helper.poll(60)
     announce()
     connection.close()
-    server.run()
+    with suppress(KeyboardInterrupt):
+        server.run()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # An impatient second Ctrl+C would print a traceback.
 
 
 def _help(listener: socket.socket, parent: Any) -> None:
@@ -56,6 +60,7 @@ def _help(listener: socket.socket, parent: Any) -> None:
             parent.recv()
         os._exit(0)
 
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=exit_with_the_parent, daemon=True).start()
     server = _server(listener)
     parent.send("ready")
@@ -86,6 +91,7 @@ def _server(listener: socket.socket) -> Any:
         # Far enough above the site's own limit that a file picked by mistake gets our page rather than a bare refusal.
         "max_request_body_size": 10 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
     }
+    settings.LISTENS_EVERYWHERE = ipaddress.ip_address(listener.getsockname()[0]).is_unspecified
     if settings.HTTPS:
         options |= {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": "x-forwarded-proto"}
     server = create_server(get_wsgi_application(), sockets=[listener], _dispatcher=Dispatcher(_THREADS), **options)

@@ -11,6 +11,7 @@ django_stubs_ext.monkeypatch()
 
 DEMO = environment.flag("RELIAB_DEMO")
 DEBUG = environment.flag("RELIAB_DEBUG")
+LISTENS_EVERYWHERE = False  # The server sets it once it has its socket.
 DATA_DIR = environment.data_folder(DEMO)
 SECRET_KEY = environment.secret_key(DATA_DIR)
 HTTPS = environment.flag("RELIAB_HTTPS") and not DEMO

@@ -6,10 +6,12 @@ import sys
 from contextlib import contextmanager
 from http.client import HTTPConnection
 
+import pytest
 from django.test import Client
 
 from labs.models import User
 from labs.services.accounts import owners_invitation
+from reliab_site import addresses
 from tests.support import ROOT, assert_refused, command_environment, reliab
 
 BEHIND_A_PROXY = {"RELIAB_HTTPS": "1", "RELIAB_HOSTS": "labs.example.edu"}
@@ -79,3 +81,14 @@ def test_check_deploy_is_clean_with_the_documented_settings():
 def test_a_bad_setting_is_named():
     assert_refused(reliab("setup", RELIAB_HTTPS="1"), "RELIAB_HOSTS")
     assert_refused(reliab("setup", DATABASE_URL="mysql://secret@localhost/db"), "DATABASE_URL")
+
+
+@pytest.mark.parametrize(
+    ("everywhere", "printed"), [(True, "http://192.168.1.5:8000"), (False, "http://localhost:8000")]
+)
+def test_paper_gets_the_network_address_only_if_the_server_listens_there(
+    rf, settings, monkeypatch, everywhere, printed
+):
+    settings.LISTENS_EVERYWHERE = everywhere
+    monkeypatch.setattr(addresses, "network_addresses", lambda: ["192.168.1.5"])
+    assert addresses.site_address(rf.get("/", headers={"Host": "localhost:8000"})) == printed
