@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 from typing import BinaryIO
-from zipfile import ZIP_DEFLATED, ZipFile, is_zipfile
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, connection
@@ -27,11 +27,20 @@ def _snapshot() -> Iterator[None]:
             cursor.execute("ROLLBACK")
 
 
+def _is_backup(path: Path) -> bool:
+    """A spreadsheet or a Word file is a zip archive too."""
+    try:
+        with ZipFile(path) as archive:
+            return MANIFEST in archive.namelist() and "labs.user.jsonl" in archive.namelist()
+    except BadZipFile:
+        return False
+
+
 def write_backup(path: Path) -> dict[str, int]:
     """Gives the number of rows of each table. The file appears whole or not at all."""
     if not path.parent.is_dir():
         raise BackupError(f"There is no folder {path.parent}.")
-    if path.exists() and (path.is_dir() or (path.stat().st_size and not is_zipfile(path))):
+    if path.exists() and (path.is_dir() or (path.stat().st_size and not _is_backup(path))):
         raise BackupError(f"{path} exists and is not a backup, so it is left alone. Choose another name.")
     handle, temporary = tempfile.mkstemp(dir=path.parent, suffix=".partial")
     try:

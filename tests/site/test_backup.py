@@ -151,6 +151,9 @@ def test_an_upgrade_backs_up_before_it_migrates(tmp_path):
 def test_backup_refuses_an_empty_site_and_never_overwrites_another_kind_of_file(tmp_path):
     assert_refused(reliab("backup", tmp_path / "out.zip", RELIAB_DATA=tmp_path), "no site")
     assert_refused(reliab("backup", tmp_path / "secret-key", RELIAB_DATA=tmp_path), "left alone")
+    with zipfile.ZipFile(tmp_path / "marks.xlsx", "w") as spreadsheet:
+        spreadsheet.writestr("xl/workbook.xml", "")
+    assert_refused(reliab("backup", tmp_path / "marks.xlsx", RELIAB_DATA=tmp_path), "left alone")
 
 
 @pytest.mark.parametrize("pinned", cases("seeds"), ids=lambda pinned: f"{pinned['lab']} {pinned['variant']}")

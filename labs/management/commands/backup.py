@@ -14,4 +14,7 @@ class Command(base.Command):
         parser.add_argument("out", metavar="OUT", type=Path)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        self.print_json({"backup": str(options["out"]), "rows": write_backup(options["out"])})
+        path, replaces = options["out"], options["out"].exists()
+        rows = write_backup(path)
+        self.print_json({"backup": str(path), "rows": rows})
+        self.progress(f"The backup is in {path}{', in place of the older one' if replaces else ''}.")
