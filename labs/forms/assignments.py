@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from calculators.fields import WholeNumberField
+from labs.forms.merging import Merging
 from labs.models import Assignment, Group, VariantTable, Work
 from labs.services.library import tables_of
 
@@ -24,7 +25,7 @@ class MomentField(forms.DateTimeField):
             raise ValidationError(_("Check the year: %(year)s.") % {"year": value.year})
 
 
-class AssignmentForm(forms.ModelForm[Assignment]):
+class AssignmentForm(Merging, forms.ModelForm[Assignment]):
     groups = forms.ModelMultipleChoiceField(
         Group.objects.none(), label=_("Groups"), widget=forms.CheckboxSelectMultiple
     )
@@ -54,6 +55,12 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         super().__init__(*args, **kwargs)
         course = self.instance.course
         self.fields["groups"].queryset = course.groups.all()  # type: ignore[attr-defined]
+        self.fields["groups"].required = self.instance.pk is None and course.groups.exists()
+        self.fields["groups"].help_text = (
+            _("Students who have begun keep their work when their group is unticked.")
+            if course.groups.exists()
+            else _("The course has no groups yet. You can choose them later.")
+        )
         self.fields["table"].queryset = tables_of(course).filter(lab=self.instance.lab)  # type: ignore[attr-defined]
         self.fields["deadline"].help_text = _("Time zone: %(zone)s.") % {"zone": course.time_zone}
         for name, field in self.fields.items():
@@ -79,12 +86,12 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         return self.cleaned_data
 
 
-class ExtensionForm(forms.ModelForm[Work]):
+class ExtensionForm(Merging, forms.ModelForm[Work]):
     extra_attempts = WholeNumberField(label=_("Extra attempts"), high=100)
 
     class Meta:
         model = Work
-        fields = ["extended_deadline", "extra_attempts"]
+        fields = ["extended_deadline", "extra_attempts", "excused"]
         field_classes = {"extended_deadline": MomentField}
 
     def clean_extended_deadline(self) -> datetime | None:

@@ -35,6 +35,11 @@ class Course(models.Model):
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
 
+    def instructors_by_seniority(self) -> list[User]:
+        """In the order in which they joined the course."""
+        places = Course.instructors.through.objects.filter(course=self).select_related("user").order_by("pk")
+        return [place.user for place in places]
+
 
 class Group(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="groups")

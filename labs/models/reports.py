@@ -13,6 +13,11 @@ from labs.models.courses import Enrollment
 from labs.models.people import User
 
 
+class PresentWork(models.Manager["Work"]):
+    def get_queryset(self) -> models.QuerySet["Work"]:
+        return super().get_queryset().filter(withdrawn=False)
+
+
 class Work(models.Model):
     """One person's go at one lab. Practice has no assignment. Only work with an enrollment is graded."""
 
@@ -31,6 +36,13 @@ class Work(models.Model):
     extra_attempts = models.PositiveSmallIntegerField(_("Extra attempts"), default=0)
     admitted = models.BooleanField(default=False)  # To the bench.
     preparation_score = models.FloatField(null=True, blank=True)  # When the student last asked for admission.
+    excused = models.BooleanField(_("Excused: leave this lab out of the mean score"), default=False)
+    variant_changed_at = models.DateTimeField(null=True, blank=True)  # Set only if there was a draft by then.
+    # Not begun, and no longer the student's. It is kept so that its variant and terms can come back with it.
+    withdrawn = models.BooleanField(default=False)
+
+    objects = PresentWork()
+    with_withdrawn = models.Manager["Work"]()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["assignment", "owner"], name="one_work_per_assignment")]

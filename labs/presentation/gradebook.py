@@ -8,13 +8,14 @@ from calculators.document.spreadsheet import Cell
 from labs.models import Course, Group
 from labs.presentation.sheets import instructor_names, title_block
 from labs.services.gradebook import Gradebook, grade
+from labs.services.standing import Standing
 
 
 def spreadsheet_rows(book: Gradebook, with_record_books: bool) -> list[list[Cell]]:
     """A spreadsheet drops the leading zeros of a record-book number in CSV, so only xlsx has that column."""
     graded = book.course.scale != Course.Scale.PERCENT
     header: list[Cell] = [_("Student"), _("Group"), *([_("Record-book number")] * with_record_books)]
-    rows = [[*header, *map(str, book.assignments), _("Mean score"), *([_("Mark")] * graded)]]
+    rows = [[*header, *map(str, book.columns), _("Mean score"), *([_("Mark")] * graded)]]
     for line in book.lines:
         student, mark = line.enrollment.student, grade(line.mean, book.course)
         names = [str(student), line.enrollment.group.name, *([student.record_book] * with_record_books)]
@@ -24,7 +25,7 @@ def spreadsheet_rows(book: Gradebook, with_record_books: bool) -> list[list[Cell
 
 def moodle_rows(book: Gradebook) -> list[list[Cell]]:
     """Moodle finds a student by either of the first two columns, and reads "-" as no grade."""
-    rows: list[list[Cell]] = [["Email address", "ID number", "Full name", *map(str, book.assignments)]]
+    rows: list[list[Cell]] = [["Email address", "ID number", "Full name", *map(str, book.columns)]]
     for line in book.lines:
         student = line.enrollment.student
         rows.append(
@@ -33,25 +34,36 @@ def moodle_rows(book: Gradebook) -> list[list[Cell]]:
     return rows
 
 
+def _sheet_cell(cell: Standing | None, course: Course) -> str:
+    if cell is None:
+        return ""
+    if cell.work.excused:
+        return _("exc.")
+    return grade(cell.counted.score, course) if cell.counted else "—"
+
+
 def grade_sheet(book: Gradebook, group: Group) -> list[Block]:
-    course, numbers = book.course, range(1, len(book.assignments) + 1)
+    course, numbers = book.course, range(1, len(book.columns) + 1)
     rows: list[list[Text]] = [
         [
             number,
             str(line.enrollment.student),
             line.enrollment.student.record_book,
-            *(grade(score, course) or "—" for score in (*line.scores, line.mean)),
+            *(_sheet_cell(cell, course) for cell in line.cells),
+            (grade(line.mean, course) or "—") + "*" * line.provisional,
             "",
         ]
         for number, line in enumerate(book.lines, 1)
     ]
     header: list[Text] = [_("No."), _("Student"), _("Record book"), *numbers, _("Mark"), _("Signature")]
     today = formats.date_format(timezone.localdate(timezone=course.zone), "j E Y")
-    legend = "; ".join(f"{number} — {assignment}" for number, assignment in zip(numbers, book.assignments, strict=True))
+    legend = "; ".join(f"{number} — {column}" for number, column in zip(numbers, book.columns, strict=True))
+    unfinished = _("* Not final: it leaves out labs that can still be handed in.")
     return [
         title_block(course, _("Grade sheet"), str(course)),
         Facts([(_("Group"), group.name), (_("Instructor"), instructor_names(course)), (_("Date"), today)]),
         Table(_("Marks for the laboratory works"), header, rows, wide=1),
         Paragraph(legend),
+        *([Paragraph(unfinished)] * any(line.provisional for line in book.lines)),
         Signatures([*((_("Instructor"), str(one)) for one in course.instructors.all()), (_("Head of department"), "")]),
     ]

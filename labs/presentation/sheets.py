@@ -1,6 +1,7 @@
 """Printed sheets that carry a title block."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -88,7 +89,7 @@ def _score_rows(submission: Submission, shown: Disclosure) -> list[tuple[Text, T
     if mark.override is not None:
         rows.append((_("Set by the instructor"), mark.reason))
     if is_provisional(submission):
-        rows.append((_("Provisional score"), _("Free text is not marked yet")))
+        rows.append((_("Note"), _("Free text is not marked yet")))
     return rows
 
 
@@ -123,8 +124,17 @@ def task_sheet(assignment: Assignment, variant: Variant, holders: Sequence[Work]
     yield Heading(_("What to do"))
     for number, section in enumerate(problem.worksheet.sections, 1):
         asked = section.content.header[1:] if isinstance(section.content, Grid) else map(label_with_unit, section.steps)
-        listing = tuple(part for label in asked for part in ("; ", label))[1:]
-        yield Paragraph((f"{number}. ", Strong(plain(section.title)), ". ", section.instruction, "\n", listing))
+        yield Paragraph((f"{number}. ", Strong(plain(section.title)), ". ", section.instruction, _listing(asked)))
+
+
+def _listing(labels: Iterable[Text]) -> Text:
+    """Quantities share a line, and each question has its own."""
+    parts: list[Text] = []
+    for is_question, run in groupby(labels, lambda label: plain(label).endswith(("?", "."))):
+        separator = "\n" if is_question else "; "
+        parts += ["\n", *([] if is_question else [_("Find:"), " "])]
+        parts += [part for label in run for part in (separator, label)][1:]
+    return tuple(parts)
 
 
 def key_sheet(assignment: Assignment, variant: Variant, holders: Sequence[Work]) -> list[Block]:

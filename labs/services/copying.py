@@ -14,7 +14,8 @@ def copy_course(source: Course, term: str, shift: timedelta) -> Course:
     course = Course.objects.get(pk=source.pk)
     course.pk, course._state.adding, course.term, course.archived = None, True, term, False
     course.save()
-    course.instructors.set(source.instructors.all())
+    for instructor in source.instructors_by_seniority():
+        course.instructors.add(instructor)
     tables = copy_library(source, course)
     for assignment in source.assignments.all():
         assignment.pk, assignment._state.adding, assignment.course = None, True, course

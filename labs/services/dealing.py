@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from labs.kinds.base import REAL_STAND, Givens, Lab
 from labs.kinds.variants import SEED_PREFIX, built_in, fingerprint
@@ -13,6 +14,7 @@ from labs.models import Assignment, Course, Enrollment, Group, User, Variant, Va
 from labs.services.library import library_of
 
 _SEEDS = range(10**7, 10**8)
+_UNTOUCHED = Q(draft_saved_at=None, submissions=None)
 
 
 def _variant(lab: Lab, assignment: Assignment | None, label: str, givens: Givens) -> Variant:
@@ -54,10 +56,10 @@ def offer_table(assignment: Assignment) -> None:
 def follow_stand(assignment: Assignment) -> None:
     """Moves each student to the same task on the kind of stand that the assignment now has."""
     known = {(variant.label, variant.fingerprint): variant for variant in assignment.variants.defer("givens")}
-    for work in assignment.works.select_related("variant").defer("draft"):
+    for work in Work.with_withdrawn.filter(assignment=assignment).select_related("variant").defer("draft"):
         if bool(work.variant.givens.get(REAL_STAND)) != assignment.real_stand:
             twin = _variant(assignment.kind, assignment, work.variant.label, work.variant.givens)
-            change_variant(work, known.setdefault((twin.label, twin.fingerprint), twin))
+            _hold(work, known.setdefault((twin.label, twin.fingerprint), twin))
 
 
 def offered_variants(assignment: Assignment) -> list[Variant]:
@@ -65,7 +67,7 @@ def offered_variants(assignment: Assignment) -> list[Variant]:
 
 
 def untouched_works(assignment: Assignment) -> QuerySet[Work]:
-    return assignment.works.filter(enrollment__isnull=False, draft_saved_at=None, submissions=None)
+    return assignment.works.filter(_UNTOUCHED, enrollment__isnull=False)
 
 
 def outdated_works(assignment: Assignment) -> QuerySet[Work]:
@@ -96,16 +98,36 @@ def start_preview(assignment: Assignment, instructor: User) -> Work:
 
 @transaction.atomic
 def deal(assignment: Assignment) -> None:
-    """Gives work to each student of the assignment's groups who has none, and takes untouched work from others."""
+    """Gives work to each student who is due to have it, and withdraws untouched work from others."""
     Assignment.objects.select_for_update().only("pk").get(pk=assignment.pk)
-    untouched_works(assignment).exclude(enrollment__group__in=assignment.groups.all()).delete()
-    students = Enrollment.objects.filter(group__assignments=assignment, active=True).select_related("student", "group")
-    waiting = sorted(students.exclude(student__works__assignment=assignment), key=lambda one: one.sort_key)
+    students = Enrollment.objects.filter(group__assignments=assignment)
+    due = students.exclude(pk__in=begun_in_another_group(assignment))
+    issued = Work.with_withdrawn.filter(assignment=assignment)
+    untouched_works(assignment).exclude(enrollment__in=due).update(withdrawn=True)
+    issued.filter(withdrawn=True, enrollment__in=due).update(withdrawn=False)
+    without_work = due.filter(active=True).exclude(student__in=issued.values("owner"))
+    waiting = sorted(without_work.select_related("student", "group"), key=lambda one: one.sort_key)
     variants = _next_variants(assignment, waiting) if waiting else []
     Work.objects.bulk_create(
         Work(owner=enrollment.student, assignment=assignment, enrollment=enrollment, variant=variant)
         for enrollment, variant in zip(waiting, variants, strict=True)
     )
+
+
+def begun_in_another_group(assignment: Assignment) -> list[int]:
+    """A moved student's begun work stands in for the new group's first assignment of that lab, but not for a retake."""
+    others = Assignment.objects.filter(course=assignment.course_id, lab=assignment.lab).exclude(pk=assignment.pk)
+    given = set(others.filter(groups__isnull=False).values_list("pk", "groups"))
+    works = Work.objects.filter(assignment__in={pk for pk, _group in given}, enrollment__isnull=False)
+    begun: defaultdict[tuple[int, int], set[int]] = defaultdict(set)
+    for student, group, pk in works.exclude(_UNTOUCHED).values_list("enrollment", "enrollment__group", "assignment"):
+        begun[student, group].add(pk)
+
+    def stands_in(group: int, begun_pks: set[int]) -> bool:
+        of_group = {pk for pk, holder in given if holder == group}
+        return len(begun_pks - of_group) > sum(pk < assignment.pk for pk in of_group - begun_pks)
+
+    return [student for (student, group), pks in begun.items() if stands_in(group, pks)]
 
 
 def deal_course(course: Course) -> None:
@@ -114,10 +136,11 @@ def deal_course(course: Course) -> None:
 
 
 @transaction.atomic
-def enrol(student: User, group: Group) -> None:
+def enrol(student: User, group: Group) -> Enrollment:
     """One who is in the course already, or was removed from it, stays as the instructor left them."""
-    Enrollment.objects.get_or_create(course=group.course, student=student, defaults={"group": group})
+    place, _new = Enrollment.objects.get_or_create(course=group.course, student=student, defaults={"group": group})
     deal_course(group.course)
+    return place
 
 
 def _next_variants(assignment: Assignment, students: Sequence[Enrollment]) -> list[Variant]:
@@ -148,10 +171,16 @@ def _next_variants(assignment: Assignment, students: Sequence[Enrollment]) -> li
 
 def change_variant(work: Work, variant: Variant) -> None:
     """Earlier attempts keep the variant they were made on, and the draft keeps its text."""
+    if work.draft_saved_at and variant.fingerprint != work.variant.fingerprint:
+        work.variant_changed_at = timezone.now()
+    _hold(work, variant)
+
+
+def _hold(work: Work, variant: Variant) -> None:
     if variant.pk is None:
         variant.save()
     work.variant = variant
-    work.save(update_fields=["variant"])
+    work.save(update_fields=["variant", "variant_changed_at"])
 
 
 @transaction.atomic

@@ -1,5 +1,7 @@
 """A course's marks, students by labs, in a fixed number of queries."""
 
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -21,22 +23,62 @@ class Line:
 
     @property
     def mean(self) -> float | None:
-        """Over the student's labs, with 0 for one not handed in. None until something is."""
-        if all(score is None for score in self.scores):
-            return None
-        return round(fmean(score or 0 for cell, score in zip(self.cells, self.scores, strict=True) if cell), 2)
+        """A missed lab counts as 0. One that is excused, or can still be handed in, is left out."""
+        scores = [
+            score or 0
+            for cell, score in zip(self.cells, self.scores, strict=True)
+            if cell and not (cell.owed or cell.work.excused)
+        ]
+        return round(fmean(scores), 2) if scores else None
+
+    @property
+    def provisional(self) -> bool:
+        return self.mean is not None and any(cell and cell.owed for cell in self.cells)
+
+
+@dataclass
+class Column:
+    """One lab. Groups that got it under one title with different terms share the column."""
+
+    title: str
+    assignments: list[Assignment]
+    cells: dict[int | None, Standing]  # By enrollment.
+
+    def __str__(self) -> str:
+        return self.title
+
+    def fits(self, assignment: Assignment, cells: dict[int | None, Standing]) -> bool:
+        first = self.assignments[0]
+        return (first.lab, str(first)) == (assignment.lab, str(assignment)) and self.cells.keys().isdisjoint(cells)
 
 
 @dataclass
 class Gradebook:
     course: Course
-    assignments: list[Assignment]
+    columns: list[Column]
     lines: list[Line]
 
-    def awaiting_review(self) -> list[Standing]:
+    def awaiting_review(self) -> list[tuple[Column, Standing]]:
         """By lab, then down the class list. An attempt that does not count needs no reading."""
-        cells = (line.cells[column] for column in range(len(self.assignments)) for line in self.lines)
-        return [cell for cell in cells if cell and cell.counted and cell.counted.awaits_review]
+        cells = ((column, line.cells[index]) for index, column in enumerate(self.columns) for line in self.lines)
+        return [(column, cell) for column, cell in cells if cell and cell.counted and cell.counted.awaits_review]
+
+
+def _columns(assignments: Iterable[Assignment], standings: Iterable[Standing]) -> list[Column]:
+    cells: defaultdict[int, dict[int | None, Standing]] = defaultdict(dict)
+    for standing in standings:
+        cells[standing.assignment.pk][standing.work.enrollment_id] = standing
+    columns: list[Column] = []
+    titles: Counter[str] = Counter()
+    for assignment in (one for one in assignments if one.pk in cells):
+        if shared := next((one for one in columns if one.fits(assignment, cells[assignment.pk])), None):
+            shared.assignments.append(assignment)
+            shared.cells |= cells[assignment.pk]
+        else:
+            titles[title := str(assignment)] += 1
+            numbered = f"{title} ({titles[title]})" if titles[title] > 1 else title
+            columns.append(Column(numbered, [assignment], cells[assignment.pk]))
+    return columns
 
 
 def gradebook(course: Course, group: Group | None = None) -> Gradebook:
@@ -52,10 +94,8 @@ def gradebook(course: Course, group: Group | None = None) -> Gradebook:
     for work in works:
         work.assignment, work.enrollment = assignments[work.assignment_id or 0], by_pk[work.enrollment_id or 0]
     standings = Standing.of_each(works, **{f"work__enrollment__{name}": value for name, value in chosen.items()})
-    cells = {(standing.work.enrollment_id, standing.assignment.pk): standing for standing in standings}
-    used = {assignment_pk for _enrollment, assignment_pk in cells}
-    columns = [assignment for assignment in assignments.values() if assignment.pk in used]
-    lines = [Line(one, [cells.get((one.pk, assignment.pk)) for assignment in columns]) for one in enrollments]
+    columns = _columns(assignments.values(), standings)
+    lines = [Line(one, [column.cells.get(one.pk) for column in columns]) for one in enrollments]
     return Gradebook(course, columns, lines)
 
 

@@ -18,7 +18,7 @@ from labs.presentation import sheets
 from labs.services.standing import Disclosure, Standing
 from reliab_site.environment import PACKAGE
 
-MOST_RUNNING = 2
+MOST_RUNNING = len(PrintJob.Kind)  # One group's whole set at once.
 _KEPT_FOR = timedelta(days=1)
 _LOW_PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
 
@@ -42,6 +42,13 @@ def start(assignment: Assignment, group: Group, kind: str, site_address: str) ->
     )
     threading.Thread(target=worker.wait, daemon=True).start()
     return job
+
+
+def recent(assignment: Assignment) -> list[PrintJob]:
+    """The latest job of each kind for each group, while its file is kept."""
+    jobs = PrintJob.objects.filter(assignment=assignment, reported_at__gt=timezone.now() - _KEPT_FOR)
+    latest = {(job.group.name, job.kind): job for job in jobs.defer("pdf").select_related("group").order_by("pk")}
+    return [latest[key] for key in sorted(latest)]
 
 
 def run(job: PrintJob) -> None:

@@ -147,6 +147,16 @@ class Standing:
         return max(latest_first, key=lambda attempt: attempt.score, default=None)
 
     @property
+    def owed(self) -> bool:
+        """Nothing is handed in, and there is still time."""
+        return not (self.attempts or self.closed or self.work.excused or self.assignment.course.archived)
+
+    @property
+    def draft_predates_variant(self) -> bool:
+        submitted = any(attempt.variant_id == self.work.variant_id for attempt in self.attempts)
+        return self.work.variant_changed_at is not None and not submitted
+
+    @property
     def matched(self) -> Attempt | None:
         """The latest attempt that holds another variant's key."""
         return next((attempt for attempt in reversed(self.attempts) if attempt.matches), None)

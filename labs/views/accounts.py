@@ -112,7 +112,12 @@ def _join(request: HttpRequest, group: Group) -> HttpResponse:
     student = request.user if isinstance(request.user, User) and not request.user.is_staff else None
     form = JoinForm(group, request.POST if "last_name" in request.POST else None)
     if student and "join" in request.POST:
-        enrol(student, group)
+        place = enrol(student, group)
+        if not place.active:
+            messages.warning(request, _("You were removed from this course. Only its instructor can bring you back."))
+        elif place.group != group:
+            message = _("You are in group %(group)s of this course. Only its instructor can move you.")
+            messages.warning(request, message % {"group": place.group})
         return redirect("home")
     if form.is_valid():
         form.instance.set_password(form.cleaned_data["password2"])

@@ -33,7 +33,7 @@ def report_page(request: Request, submission: Submission, review: ReviewForm | N
     """Only the instructor gets `review`."""
     as_instructor, standing = review is not None, Standing.of(submission.work)
     shown = Disclosure() if as_instructor else standing.disclosure
-    perfect = shown.score and submission.mark.score == 100
+    perfect = shown.score and submission.mark.score >= 100 - submission.mark.penalty
     content = Report(submission, shown)
     blocks = [*content.blocks(), *content.charts()]
     context = {

@@ -4,6 +4,7 @@ import io
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 from python_calamine import CalamineWorkbook
 
 from calculators.document import plain
@@ -11,10 +12,10 @@ from labs.models import PrintJob
 from labs.models.codes import printed_code
 from labs.services import printing
 from labs.services.dealing import deal
-from labs.services.gradebook import grade
+from labs.services.gradebook import grade, gradebook
 from labs.services.standing import Standing
 from labs.services.statistics import statistics
-from tests.conftest import assign, change, enrol, hand_in, right_answers, signed_in
+from tests.conftest import ago, assign, change, enrol, hand_in, right_answers, signed_in
 from tests.support import pdf_text
 
 SLIP = {"lambda.B": "2,6", "lambda.C": "0,11"}
@@ -31,13 +32,13 @@ def export(teacher, student, course, group, work):
 
 def test_xlsx_has_numbers_as_numbers_and_text_as_text(export):
     rows = CalamineWorkbook.from_filelike(io.BytesIO(export("xlsx"))).get_sheet_by_index(0).to_python()
-    assert rows[1] == ["=1+1 Тест", "АТ-21", "00123", 2.5, "", 1.25]
+    assert rows[1] == ["=1+1 Тест", "АТ-21", "00123", 2.5, "", 2.5]
 
 
 def test_csv_for_russian_excel(export):
     assert export("csv").decode().splitlines()[:2] == [
         "\ufeffStudent;Group;Lab 1;Lab 2;Mean score",
-        "'=1+1 Тест;АТ-21;2,5;;1,25",
+        "'=1+1 Тест;АТ-21;2,5;;2,5",
     ]
 
 
@@ -62,6 +63,28 @@ def test_csv_for_moodle(export):
 def test_each_scale_turns_at_its_bounds(course, scale, marks):
     course.scale = scale
     assert [grade(score, course) for score in (59.99, 60, 75, 90)] == marks
+
+
+def test_a_lab_counts_as_zero_only_once_it_is_missed(teacher, course, group, work):
+    def first_line():
+        line = gradebook(course).lines[0]
+        return line.mean, line.provisional
+
+    def sheet():
+        return pdf_text(signed_in(teacher).get(reverse("grade-sheet", args=[group.pk])).content)
+
+    hand_in(work, right_answers(work))
+    later = assign(group, "majority", opens_at=ago(days=-1))
+    assert first_line() == (100, True)
+    assert "100*" in sheet()
+    change(later, opens_at=None, deadline=ago(days=1), late_until=ago(days=-1))
+    assert first_line() == (100, True)
+    change(later, late_until=None)
+    assert first_line() == (50, False)
+    assert " 50 " in sheet()
+    missed = later.works.get(owner=work.owner)
+    signed_in(teacher).post(f"/work/{missed.pk}/manage/", {"extra_attempts": "0", "excused": "on"})
+    assert first_line() == (100, False)
 
 
 def test_statistics_count_first_attempts(classmate, assignment, work):
@@ -118,3 +141,8 @@ def test_a_job_that_died_says_so(teacher, group, assignment):
     assert signed_in(teacher).get(f"/print-jobs/{job.pk}/").headers["Refresh"] == "2"
     change(job, reported_at=job.reported_at - 2 * PrintJob.SILENCE)
     assert "stopped before it finished" in signed_in(teacher).get(f"/print-jobs/{job.pk}/").text
+
+
+def test_a_print_job_is_found_again_from_its_assignment(teacher, group, assignment):
+    job = PrintJob.objects.create(assignment=assignment, group=group, kind="keys")
+    assert f'href="/print-jobs/{job.pk}/"' in signed_in(teacher).get(f"/assignments/{assignment.pk}/").text

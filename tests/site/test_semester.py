@@ -4,6 +4,7 @@ import pytest
 from django.test import Client
 
 from labs.models import AccessCode, Assignment, Course, Group, User, Work
+from labs.models.codes import new_code
 from labs.services.standing import Standing
 from labs.services.submitting import Refused
 from tests.conftest import ago, change, hand_in, right_answers, signed_in
@@ -182,3 +183,37 @@ def test_an_account_shared_with_another_instructors_course_is_reset_by_the_owner
     change(teacher, is_superuser=True)
     signed_in(teacher).post("/site/", {"login": student.username})
     assert AccessCode.objects.get().user == student
+
+
+def test_a_colleague_can_leave_a_course_but_not_remove_its_maker(teacher, outsider, course):
+    course.instructors.add(outsider)
+    address = f"/courses/{course.pk}/settings/"
+    signed_in(outsider).post(address, {"remove": teacher.pk})
+    assert course.instructors.count() == 2
+    signed_in(outsider).post(address, {"remove": outsider.pk})
+    signed_in(teacher).post(address, {"remove": teacher.pk})
+    assert list(course.instructors.all()) == [teacher]
+
+
+def test_a_removed_student_is_told_why_the_join_code_does_nothing(student, group, work):
+    change(group, join_code=new_code())
+    change(work.enrollment, active=False)
+    assert (
+        "You were removed" in signed_in(student).post("/code/", {"code": group.join_code, "join": ""}, follow=True).text
+    )
+
+
+def test_a_changed_variant_is_announced_until_it_is_handed_in(teacher, student, assignment, work):
+    client = signed_in(student)
+    client.post(f"/work/{work.pk}/", {"a:lambda.B": "1"})
+    assert "variant was changed" not in client.get(f"/work/{work.pk}/").text
+    signed_in(teacher).post(f"/work/{work.pk}/manage/", {"variant": "personal"})
+    assert "variant was changed" in client.get(f"/work/{work.pk}/").text
+    hand_in(fresh(work), SLIP)
+    assert "variant was changed" not in client.get(f"/work/{work.pk}/").text
+
+
+def test_a_late_report_with_no_fault_is_not_offered_another_try(student, work):
+    change(work.assignment, deadline=ago(hours=1), late_until=ago(hours=-1))
+    pages = [signed_in(student).get(f"/reports/{hand_in(work, one).pk}/").text for one in (SLIP, right_answers(work))]
+    assert ["Try again" in page for page in pages] == [True, False]

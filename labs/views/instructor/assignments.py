@@ -12,8 +12,10 @@ from django.utils.translation import gettext as _
 from calculators.engine.errors import InputError
 from calculators.pages.base import translated
 from labs.forms.assignments import AssignmentForm
-from labs.models import Assignment, PrintJob, Variant, VariantTable
+from labs.models import Assignment, Enrollment, PrintJob, User, Variant, VariantTable
+from labs.services import printing
 from labs.services.dealing import (
+    begun_in_another_group,
     deal,
     deal_afresh,
     follow_stand,
@@ -104,6 +106,9 @@ def assignment(request: Request, pk: int) -> HttpResponse:
         "tab": "overview",
         "rows": rows,
         "groups": taught.groups.all(),
+        "elsewhere": _working_elsewhere(taught),
+        "printable": list(dict.fromkeys(one.work.enrollment.group for one in standings if one.work.enrollment)),
+        "print_jobs": printing.recent(taught),
         "print_kinds": PrintJob.Kind.choices,
         "needs_regrade": any(one.needs_regrade for one in standings),
         "outdated": outdated_works(taught).count(),
@@ -113,6 +118,16 @@ def assignment(request: Request, pk: int) -> HttpResponse:
         "identical": _identical(offered_variants(taught)),
     }
     return render(request, "instructor/assignment.html", context)
+
+
+def _working_elsewhere(taught: Assignment) -> list[User]:
+    listed = Enrollment.objects.filter(pk__in=begun_in_another_group(taught), group__assignments=taught, active=True)
+    return [
+        one.student
+        for one in listed.exclude(pk__in=taught.works.exclude(enrollment=None).values("enrollment")).select_related(
+            "student"
+        )
+    ]
 
 
 def _identical(variants: Iterable[Variant]) -> list[str]:

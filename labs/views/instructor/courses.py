@@ -30,8 +30,11 @@ def course_settings(request: Request, pk: int) -> HttpResponse:
     form = CourseSettingsForm(request.POST if action == "save" else None, instance=taught_course(request, pk))
     copy = CopyForm(request.POST if action == "copy" else None, prefix="copy")
     instructors = sorted(User.objects.filter(is_staff=True), key=lambda one: one.sort_key)
-    teaching = set(taught.instructors.all())
-    colleagues = {str(one.pk): one for one in instructors if one != request.user}
+    teaching = taught.instructors_by_seniority()
+    colleagues = {str(one.pk): one for one in instructors}
+    # The one who made the course cannot be pushed out of it by a colleague they invited.
+    may_remove_first = len(teaching) > 1 and (request.user == teaching[0] or request.user.is_superuser)
+    removable = {str(one.pk): one for one in teaching[0 if may_remove_first else 1 :]}
     if copy.is_valid():
         messages.success(request, _("This is the copy. Add its students, then choose the groups of each assignment."))
         return redirect(
@@ -44,15 +47,17 @@ def course_settings(request: Request, pk: int) -> HttpResponse:
         taught.save(update_fields=["archived"])
     elif colleague := colleagues.get(request.POST.get("add", "")):
         taught.instructors.add(colleague)
-    elif colleague := colleagues.get(request.POST.get("remove", "")):
+    elif colleague := removable.get(request.POST.get("remove", "")):
         taught.instructors.remove(colleague)
+        if colleague == request.user:
+            return redirect("home")
     else:
         context = {
             "course": taught,
             "tab": "settings",
             "form": form,
             "copy": copy,
-            "teaching": [one for one in instructors if one in teaching],
+            "teaching": [(one, str(one.pk) in removable) for one in teaching],
             "others": [one for one in instructors if one not in teaching and one.is_active],
         }
         return render(request, "instructor/course_settings.html", context)
@@ -66,7 +71,7 @@ def course(request: Request, pk: int) -> HttpResponse:
     form = GroupForm(request.POST or None, instance=Group(course=taught))
     if form.is_valid():
         return redirect("group", form.save().pk)
-    current = Q(works__enrollment__active=True)
+    current = Q(works__enrollment__active=True, works__withdrawn=False)
     assignments = taught.assignments.prefetch_related("groups").annotate(
         students=Count("works", filter=current, distinct=True),
         submitted=Count("works", filter=current & Q(works__submissions__number=1), distinct=True),
