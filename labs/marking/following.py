@@ -39,6 +39,8 @@ def follow(compute: Callable[..., Any], spans: Sequence[Span]) -> Span | None:
     start = attempt(compute, corner)
     if start is None:
         return None
+    if all(span.low == span.high for span in spans):
+        return Span(start, start)
     lowest, highest = corner.copy(), corner.copy()
     for index, span in enumerate(spans):
         if span.low != span.high:

@@ -36,9 +36,8 @@ class NumberJudge:
     def judge(self, reading: Reading, doubt: Doubt) -> tuple[StepMark, Held]:
         step = self.step
         value = step.in_unit(reading.value)
-        barred = Held(self.unrounded, self.right, self.own, barred=True)
         if not step.is_possible(value):
-            return self._wrong(reading, value), barred
+            return self._wrong(reading, value), self._barred()
         if self._is_correct(value):
             own = self._around(value, self.own) if self.own and self._agrees(value, self.own) else None
             held = Held(value, self._around(value, self.right).including(self.key), own)
@@ -47,16 +46,20 @@ class NumberJudge:
         if usable and doubt is Doubt.NONE and (source := self._carried_from(value)):
             held = Held(value, self.right, self._around(value, source))
             return StepMark(Verdict.CARRIED, self.rules.carried_credit, reading.value), held
-        held = Held(value, self.right, Span(value, value)) if usable else barred
+        held = Held(value, self.right, Span(value, value)) if usable else self._barred()
         credit = self._coarse_credit(value, reading.as_complement)
         if credit is None:
             if doubt is Doubt.NONE:
                 wrong = self._wrong(reading, value)
-                return wrong, barred if self.skipped().barred else held._replace(unexplained=not wrong.mistake)
-            return StepMark(Verdict.WRONG, 0.0, reading.value), barred
+                after_barred = any(earlier.barred for earlier in self.inputs)
+                return wrong, self._barred() if after_barred else held._replace(unexplained=not wrong.mistake)
+            return StepMark(Verdict.WRONG, 0.0, reading.value), self._barred()
         if doubt is Doubt.VOID or (doubt is Doubt.FILLER and value == round(value, 2)):
-            credit, held = 0.0, barred
+            credit, held = 0.0, self._barred()
         return StepMark(Verdict.COARSE, credit, reading.value), held
+
+    def _barred(self) -> Held:
+        return Held(self.unrounded, self.right, self.own, barred=True)
 
     def _is_all_but_certain(self, value: float) -> bool:
         """0.999999999 for 0.9985 serves as well as 1 to skip the work."""

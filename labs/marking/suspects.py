@@ -44,21 +44,20 @@ def find_copy(
     steps = [step for step in worksheet.auto_steps if isinstance(step, NumberStep) and step.id in values]
     # A classmate's measuring points are their own, and no key holds them.
     steps = [step for step in steps if not isinstance(step, PointStep) and step.id not in worksheet.point_of]
-    slips = [step for step in steps if marks[step.id].verdict in (Verdict.WRONG, Verdict.COARSE)]
+    slips = {step.id for step in steps if marks[step.id].verdict in (Verdict.WRONG, Verdict.COARSE)}
     if len(slips) < _FEWEST_SLIPS_IN_A_COPY:
         return None
-
-    def window(step: NumberStep, width: float) -> tuple[str, float, float]:
-        value = step.in_unit(values[step.id])
-        reach = width * tolerance(step, value, digits)
-        return step.id, value - reach, value + reach
 
     def matching(windows: Iterable[tuple[str, float, float]], keys: Mapping[str, Any]) -> set[str]:
         return {step_id for step_id, low, high in windows if step_id in keys and low <= keys[step_id] <= high}
 
-    loose = [window(step, _COPY_TOLERANCES) for step in steps]
-    close = [window(step, 1) for step in steps]
-    slip_windows = [window(step, 1) for step in slips]
+    typed = [(step, step.in_unit(values[step.id])) for step in steps]
+    reaches = [(step.id, value, tolerance(step, value, digits)) for step, value in typed]
+    close, loose = (
+        [(step_id, value - width * reach, value + width * reach) for step_id, value, reach in reaches]
+        for width in (1, _COPY_TOLERANCES)
+    )
+    slip_windows = [window for window in close if window[0] in slips]
     best, best_fit = None, (len(matching(loose, worksheet.keys)), len(matching(close, worksheet.keys)))
     for label, keys in others:
         if len(matching(slip_windows, keys)) < max(_FEWEST_SLIPS_IN_A_COPY, len(slips) / 3):

@@ -18,10 +18,14 @@ class Span(NamedTuple):
     high: float
 
     def nearest(self, value: float) -> float:
-        return min(max(value, self.low), self.high)
+        low, high = self
+        return (
+            low if value < low else high if value > high else value
+        )  # Marking's hottest line; min and max are slower.
 
     def including(self, value: float) -> "Span":
-        return Span(min(self.low, value), max(self.high, value))
+        low, high = self
+        return Span(value, high) if value < low else Span(low, value) if value > high else self
 
 
 def tolerance(step: NumberStep, target: float, digits: int) -> float:
@@ -36,7 +40,7 @@ def tolerance(step: NumberStep, target: float, digits: int) -> float:
 
 def agrees(step: NumberStep, value: float, span: Span, digits: int) -> bool:
     target = span.nearest(value)
-    return abs(value - target) <= tolerance(step, target, digits)
+    return value == target or abs(value - target) <= tolerance(step, target, digits)
 
 
 def coarse_grade(step: NumberStep, value: float, right: float, as_complement: bool) -> bool | None:
