@@ -3,6 +3,8 @@
 python benchmarks/gradebook.py
 """
 
+import gc
+
 from harness import median_times, start_site
 
 start_site()
@@ -43,11 +45,12 @@ classes = {size: with_reports(size) for size in SIZES}
 clients = {size: Client() for size in SIZES}
 for size, assignment in classes.items():
     clients[size].force_login(assignment.course.instructors.get())
+gc.freeze()  # As the server does once it has started.
 for page in ("/courses/{0.course_id}/gradebook/", "/assignments/{0.pk}/statistics/"):
     jobs = {
         str(size): lambda _, size=size, page=page: fetch(clients[size], page.format(classes[size])) for size in SIZES
     }
-    times = median_times(jobs, 5)
+    times = median_times(jobs, 15)
     for size in SIZES:
         growth = f"{times[str(size)] / times[str(size // 10)]:4.1f} x" if size != SIZES[0] else ""
         name, queries = page.split("/")[3], jobs[str(size)](0)

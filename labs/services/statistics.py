@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from django.db.models import Max
+
 from calculators.document import Text, plain
 from labs.marking import NumberStep, Verdict, Worksheet
 from labs.models import Assignment, Mark, Variant
@@ -11,6 +13,8 @@ from labs.services.standing import Standing
 
 _MOST_LISTED = 10
 _VARIANTS_SAMPLED = 32
+_CHUNK = 100
+_FAULTS = {Verdict.WRONG.value, Verdict.COARSE.value}
 BAND = 10
 
 
@@ -28,18 +32,21 @@ def statistics(assignment: Assignment, standings: Sequence[Standing]) -> Statist
     firsts = Mark.objects.filter(
         submission__work__assignment=assignment, submission__work__enrollment__active=True, submission__number=1
     )
-    reports = dict(firsts.values_list("submission", "steps"))
+    in_force = firsts.order_by().values("submission").annotate(latest=Max("pk")).values("latest")
     faults: Counter[str] = Counter()
     mistakes: Counter[str] = Counter()
-    for steps in reports.values():
-        faults.update(step_id for step_id, mark in steps.items() if mark[0] in (Verdict.WRONG, Verdict.COARSE))
+    reports = 0
+    # Streamed: with thousands of decoded marks held at once, garbage collection grows faster than the class.
+    for steps in Mark.objects.filter(pk__in=in_force).values_list("steps", flat=True).iterator(_CHUNK):
+        reports += 1
+        faults.update(step_id for step_id, mark in steps.items() if mark[0] in _FAULTS)
         mistakes.update({mark[3] for mark in steps.values() if mark[3]})
     sampled = Variant.objects.filter(assignment=assignment).exclude(submissions=None)[:_VARIANTS_SAMPLED]
     sheets = [variant.problem.worksheet for variant in sampled]
     numbers = (step for sheet in sheets for step in sheet.auto_steps if isinstance(step, NumberStep))
     hints: dict[str, Text] = {mistake.id: mistake.hint for step in numbers for mistake in step.mistakes}
     return Statistics(
-        len(reports),
+        reports,
         [scores[band] for band in range(100 // BAND)],
         [(_step_name(step_id, sheets), count) for step_id, count in faults.most_common(_MOST_LISTED)],
         [(hints[name], count) for name, count in mistakes.most_common() if name in hints][:_MOST_LISTED],
