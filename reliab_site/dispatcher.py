@@ -1,8 +1,9 @@
 """Decides the order in which waitress answers requests.
 
-Saving and submitting go ahead of pages that can wait. A request starts when the one before it has finished or has
-proved to be slow: Python runs one thread at a time anyway, and interleaving quick requests only makes the one that
-holds SQLite's write lock hold it many times longer.
+Saving and submitting go first, and calculators and PDFs last.
+
+A request starts when the one before it has finished or has proved to be slow: Python runs one thread at a time anyway,
+and interleaving quick requests only makes the one that holds SQLite's write lock hold it many times longer.
 """
 
 import logging
@@ -14,21 +15,22 @@ from queue import PriorityQueue, SimpleQueue
 from waitress.channel import HTTPChannel
 
 _KEEPS_WORK = re.compile(r"/work/\d+/(draft|submit)/")
+_SLOW = re.compile(r"/calculators/.+|.+\.pdf")
 _QUICK_SECONDS = 0.05
 
 
 class Dispatcher:
     def __init__(self, threads: int) -> None:
-        self._waiting: PriorityQueue[tuple[bool, int, HTTPChannel]] = PriorityQueue()
+        self._waiting: PriorityQueue[tuple[int, int, HTTPChannel]] = PriorityQueue()
         self._started: SimpleQueue[tuple[HTTPChannel, threading.Event]] = SimpleQueue()
         self._arrivals, self._idle = count(), threading.Semaphore(threads)
         for target in (self._schedule, *[self._work] * threads):
             threading.Thread(target=target, daemon=True).start()
 
     def add_task(self, channel: HTTPChannel) -> None:
-        paths = (getattr(request, "path", None) or "" for request in channel.requests[:1])
-        can_wait = not any(map(_KEEPS_WORK.fullmatch, paths))
-        self._waiting.put((can_wait, next(self._arrivals), channel))
+        path = "".join(getattr(request, "path", None) or "" for request in channel.requests[:1])
+        rank = 0 if _KEEPS_WORK.fullmatch(path) else 2 if _SLOW.fullmatch(path) else 1
+        self._waiting.put((rank, next(self._arrivals), channel))
 
     def shutdown(self) -> None:
         """Waitress calls this on Ctrl+C. The threads end with the process, and an open transaction is rolled back."""

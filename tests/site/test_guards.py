@@ -107,8 +107,8 @@ def test_saving_and_submitting_go_ahead_of_pages_that_are_waiting():
 
     add("/first/")
     done.acquire(timeout=60)
-    for path in ("/reports/1/", "/work/2/draft/", "/reports/3/", "/work/4/submit/"):
+    for path in ("/calculators/rbd/", "/reports/1/", "/work/2/draft/", "/reports/3/", "/work/4/submit/"):
         add(path)
     release.set()
-    assert all(done.acquire(timeout=60) for _ in range(4))
-    assert served == ["/first/", "/work/2/draft/", "/work/4/submit/", "/reports/1/", "/reports/3/"]
+    assert all(done.acquire(timeout=60) for _ in range(5))
+    assert served == ["/first/", "/work/2/draft/", "/work/4/submit/", "/reports/1/", "/reports/3/", "/calculators/rbd/"]
