@@ -3,6 +3,7 @@
 import atexit
 import os
 import shutil
+import signal
 import statistics
 import sys
 import tempfile
@@ -23,6 +24,7 @@ def start_site() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "reliab_site.settings"
     os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
     atexit.register(shutil.rmtree, os.environ["RELIAB_DATA"], ignore_errors=True)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # So that servers are stopped and files removed.
     django.setup()
     with open(os.devnull, "w") as nowhere:
         call_command("setup", stdout=nowhere, stderr=nowhere)

@@ -1,6 +1,6 @@
 """Decides the order in which waitress answers requests.
 
-Saving and submitting go first, and calculators and PDFs last.
+Submitting goes first, then saving; calculators and PDFs go last.
 
 A request starts when the one before it has finished or has proved to be slow: Python runs one thread at a time anyway,
 and interleaving quick requests only makes the one that holds SQLite's write lock hold it many times longer.
@@ -14,8 +14,12 @@ from queue import PriorityQueue, SimpleQueue
 
 from waitress.channel import HTTPChannel
 
-_KEEPS_WORK = re.compile(r"/work/\d+/(draft|submit)/")
-_SLOW = re.compile(r"/calculators/.+|.+\.pdf")
+_RANKS = (
+    (re.compile(r"POST /work/\d+/submit/"), 0),  # Its time decides whether the report is late.
+    (re.compile(r"\w+ /work/\d+/(draft|submit)/"), 1),
+    (re.compile(r"\w+ (/calculators/.+|.+\.pdf)"), 3),
+)
+_ORDINARY = 2
 _QUICK_SECONDS = 0.05
 
 
@@ -28,8 +32,9 @@ class Dispatcher:
             threading.Thread(target=target, daemon=True).start()
 
     def add_task(self, channel: HTTPChannel) -> None:
-        path = "".join(getattr(request, "path", None) or "" for request in channel.requests[:1])
-        rank = 0 if _KEEPS_WORK.fullmatch(path) else 2 if _SLOW.fullmatch(path) else 1
+        # A request that could not be parsed has neither.
+        line = "".join(f"{getattr(one, 'command', '')} {getattr(one, 'path', '')}" for one in channel.requests[:1])
+        rank = next((rank for pattern, rank in _RANKS if pattern.fullmatch(line)), _ORDINARY)
         self._waiting.put((rank, next(self._arrivals), channel))
 
     def shutdown(self) -> None:

@@ -103,7 +103,7 @@ def test_saving_and_submitting_go_ahead_of_pages_that_are_waiting():
             done.release()
             release.wait(60)
 
-        dispatcher.add_task(SimpleNamespace(requests=[SimpleNamespace(path=path)], service=service))
+        dispatcher.add_task(SimpleNamespace(requests=[SimpleNamespace(command="POST", path=path)], service=service))
 
     add("/first/")
     done.acquire(timeout=60)
@@ -111,4 +111,4 @@ def test_saving_and_submitting_go_ahead_of_pages_that_are_waiting():
         add(path)
     release.set()
     assert all(done.acquire(timeout=60) for _ in range(5))
-    assert served == ["/first/", "/work/2/draft/", "/work/4/submit/", "/reports/1/", "/reports/3/", "/calculators/rbd/"]
+    assert served == ["/first/", "/work/4/submit/", "/work/2/draft/", "/reports/1/", "/reports/3/", "/calculators/rbd/"]
