@@ -28,9 +28,12 @@ HEAVY_PAGE = "/calculators/redundancy/?example=2&format=pdf"
 async def hand_in(student: Student, delay: float) -> None:
     """What a browser sends from the last keystroke to the verdict. Every tenth student double-clicks."""
     await asyncio.sleep(delay)
+    start = time.perf_counter()
     await student.autosave(len(student.answers))
     form = await student.confirmation()
     reports = await asyncio.gather(*(student.submit(form) for _ in range(1 if student.work.pk % 10 else 2)))
+    # Submitting jumps the queue, so its time alone would hide the wait for the two requests before it.
+    student.seconds["hand-in"].append(time.perf_counter() - start)
     assert len(set(reports)) == 1 and reports[0].startswith("/reports/"), reports
     await student.expect(200, "report", reports[0])
 
@@ -74,7 +77,7 @@ def run(size: int, processes: int, calculators: int) -> None:
     print(
         f"{size} students: {len(errors)} errors, {lost} lost, {doubled} doubled, all done in {took:.1f} s, {memory} MB"
     )
-    for kind in ("sign in", "submit", "report"):
+    for kind in ("sign in", "submit", "hand-in", "report"):
         cuts = statistics.quantiles([one for student in students for one in student.seconds[kind]], n=100)
         print(f"  {kind:8} median {cuts[49]:6.3f} s   p95 {cuts[94]:6.3f} s")
     if errors:
