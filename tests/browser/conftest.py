@@ -22,9 +22,9 @@ def browser():
     if not found:
         stop = pytest.fail if os.environ.get("RELIAB_REQUIRE_BROWSER") else pytest.skip
         stop("Chromium was not found. Install it, or set RELIAB_CHROMIUM to its path.")
-    # Playwright's event loop makes Django take these synchronous tests for async code.
-    os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
-    with sync_playwright() as playwright:
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        # Playwright's event loop makes Django take these synchronous tests for async code.
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         yield playwright.chromium.launch(executable_path=found, args=["--disable-background-networking"])
 
 
