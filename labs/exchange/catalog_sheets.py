@@ -1,8 +1,6 @@
 """Rows of typed columns, to and from a spreadsheet."""
 
-import io
 import re
-import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -24,8 +22,6 @@ from labs.services.catalog_rows import RowError
 _KEY = re.compile(r"\[([^\[\]]+)\]$")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _PADDED = re.compile(r"0[.,]\d{3}")
-_WORKSHEET = re.compile(r"xl/worksheets/[^/]+\.xml")
-_ERROR_CELL = re.compile(rb'<c r="([A-Z]{1,3}\d{1,7})"(?: s="\d+")? t="e"')
 _DASHES = ("-", "–", "—")
 _LISTED_PROBLEMS = 20
 _HEADER_DEPTH = 30
@@ -119,10 +115,10 @@ def _read_cell(column: Column, cell: str, doubtful: bool) -> Any:
 def open_sheet(upload: Upload, columns: Columns, most: int) -> Sheet:
     """Of a workbook's sheets, takes the one that has the headings."""
     try:
-        tables = read_sheets(upload.content, encoding=upload.encoding)
+        # An empty cell in a list of parts means none, so #DIV/0! must not pass for one.
+        tables = read_sheets(upload.content, encoding=upload.encoding, refuse_errors=True)
     except InputError as error:
         raise ValidationError(translated(error)) from error
-    _refuse_error_cells(upload.content)
     known, headings = _in_every_language(columns)
     sheets = {name: sheet for name, table in tables.items() if (sheet := _headed(table, known, headings))}
     if not sheets:
@@ -138,17 +134,6 @@ def open_sheet(upload: Upload, columns: Columns, most: int) -> Sheet:
     if len(sheet.lines) > most:
         raise ValidationError(_("The table may have at most %(limit)s rows.") % {"limit": most})
     return sheet
-
-
-def _refuse_error_cells(content: bytes) -> None:
-    """An xlsx cell with #DIV/0! is read as empty, which in a list of parts would pass for none."""
-    if not content.startswith(b"PK\x03\x04"):
-        return
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:  # The reader has already vetted these members.
-        for member in (one for one in archive.infolist() if _WORKSHEET.fullmatch(one.filename)):
-            with archive.open(member) as sheet:
-                if found := _ERROR_CELL.search(sheet.read(member.file_size)):
-                    raise ValidationError(_("Cell %(cell)s holds a formula's error.") % {"cell": found[1].decode()})
 
 
 def _headed(table: Table, known: dict[str, Column], headings: dict[str, str]) -> Sheet | None:

@@ -1,14 +1,16 @@
 """Reads the people of a class list. Every filled row becomes a person, a header, a remark or a bad row."""
 
+import re
 from dataclasses import dataclass, field
 
 from calculators.engine.errors import InputError, gettext_noop
 from labs.exchange import roster_rows as rows
 from labs.exchange.roster_headers import Header, is_heading, read_header
 from labs.exchange.roster_names import Order, evident_order, fold, list_order, split_given, split_name
-from labs.exchange.tables import Table, pick_sheet
+from labs.exchange.tables import Table, pick_sheet, read_sheets
 
 _LONGEST_CELL = 500
+_FORMULA_ERROR = re.compile(r"#(N/A|Н/Д|[\w/]{3,8}[!?])")
 _DETAILS = ("group", "record_book", "email")
 
 
@@ -46,6 +48,11 @@ def book_key(record_book: str) -> str:
     return fold(record_book).replace(" ", "").lstrip("0")
 
 
+def read_list_sheets(content: bytes, *, encoding: str = "") -> dict[str, Table]:
+    """A group merged down holds for each person beside it. A name merged down is still one person."""
+    return read_sheets(content, encoding=encoding, spreads=rows.is_group_cell)
+
+
 def read_roster(sheets: dict[str, Table], *, sheet: str = "", order: Order | None = None) -> Roster:
     if sheet and "" not in sheets:
         sheets = {sheet: pick_sheet(sheets, sheet)}
@@ -66,7 +73,7 @@ class _Reader:
         self.roster = Roster()
         self.found: dict[int, rows.Fields] = {}
         self.group = sheet if "-" in sheet and rows.GROUP_CODE.fullmatch(sheet) else ""
-        table = [[" ".join(cell[:_LONGEST_CELL].split()) for cell in cells] for cells in table]
+        table = [[_plain(cell) for cell in cells] for cells in table]
         headers = _headers(table)
         top = min(headers, default=0)
         self.header = headers.get(top)
@@ -161,6 +168,11 @@ class _Reader:
                 return
         seen.update(dict.fromkeys(marks, person))
         self.roster.people.append(person)
+
+
+def _plain(cell: str) -> str:
+    """Text holds a failed formula as #N/A, where a workbook gives an empty cell."""
+    return "" if _FORMULA_ERROR.fullmatch(cell) else " ".join(cell[:_LONGEST_CELL].split())
 
 
 def _headers(table: Table) -> dict[int, Header]:

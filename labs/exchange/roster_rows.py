@@ -46,6 +46,10 @@ def named_group(filled: list[str]) -> str:
     return alone[1] if (alone := _GROUP_ROW.fullmatch(text)) else ""
 
 
+def is_group_cell(cell: str) -> bool:
+    return cell.isdigit() or bool(named_group([cell]) or named_group([cell.replace(" ", "")]))
+
+
 def is_remark(filled: list[str]) -> bool:
     lead = _BRACKETS.sub("", filled[0][:500])
     words = words_of(_BRACKETS.sub("", " ".join(filled)[:500]))

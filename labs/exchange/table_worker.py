@@ -31,7 +31,7 @@ def _cap_memory(megabytes: int) -> None:
 def main(megabytes: int, rows: int, columns: int) -> None:
     _cap_memory(megabytes)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-    sheets, extent = {}, (0, 0)
+    sheets, merges, extent = {}, {}, (0, 0)
     for about in workbook.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
             sheet = workbook.get_sheet_by_name(about.name)
@@ -41,7 +41,10 @@ def main(megabytes: int, rows: int, columns: int) -> None:
             if extent[0] > rows or extent[1] > columns:
                 break
             sheets[about.name] = [[_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
-    sys.stdout.buffer.write(json.dumps({"extent": extent, "sheets": sheets}, ensure_ascii=False).encode())
+            spans = sheet.merged_cell_ranges or ()
+            merges[about.name] = [(column, top, bottom) for (top, column), (bottom, _) in spans if bottom > top]
+    result = {"extent": extent, "sheets": sheets, "merges": merges}
+    sys.stdout.buffer.write(json.dumps(result, ensure_ascii=False).encode())
 
 
 if __name__ == "__main__":

@@ -4,18 +4,22 @@ import struct
 
 from labs.exchange.table_archives import unreadable
 from labs.exchange.table_limits import check_extent
+from labs.exchange.table_survey import Survey
 
 _HEADER_BYTES = 512
 _ENTRY_BYTES = 128
 _SMALL_SECTOR_BYTES = 64
 _SMALL_STREAM_BYTES = 4096
 _NO_SECTOR = 0xFFFFFFFA
-# Formula, LabelSst, Number, Label, BoolErr, RK and MulRk: each starts with its row and column.
-_CELL_RECORDS = frozenset({0x06, 0xFD, 0x203, 0x204, 0x205, 0x27E, 0xBD})
+_FORMULA = 0x06
+_BOOL_ERR = 0x205
+# The others are LabelSst, Number, Label, RK and MulRk. Each starts with its row and column.
+_CELL_RECORDS = frozenset({_FORMULA, _BOOL_ERR, 0xFD, 0x203, 0x204, 0x27E, 0xBD})
 _FILE_PASS = 0x2F
 
 
-def check_xls(content: bytes) -> None:
+def check_xls(content: bytes) -> Survey:
+    survey = Survey()
     try:
         records, place = _workbook_stream(content), 0
         while place + 8 <= len(records):
@@ -24,9 +28,19 @@ def check_xls(content: bytes) -> None:
                 raise unreadable()
             if kind in _CELL_RECORDS:
                 check_extent(row + 1, column + 1)
+                if _is_error(kind, records[place + 10 : place + 18]):
+                    survey.note_error(row, column)
             place += 4 + length
     except (struct.error, IndexError):
         raise unreadable() from None
+    return survey
+
+
+def _is_error(kind: int, value: bytes) -> bool:
+    """A formula's result that is no number ends in FFFF and starts with its type. BoolErr has a flag."""
+    if kind == _FORMULA:
+        return value[0] == 2 and value[6:] == b"\xff\xff"
+    return kind == _BOOL_ERR and value[1] == 1
 
 
 def _workbook_stream(content: bytes) -> bytes:

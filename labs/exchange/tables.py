@@ -5,7 +5,10 @@ import re
 import subprocess
 import sys
 import unicodedata
+from collections.abc import Callable, Iterable
 from pathlib import Path
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from calculators.engine.errors import InputError, gettext_noop
 from labs.exchange.table_archives import check_archive, unreadable
@@ -20,6 +23,7 @@ from labs.exchange.table_limits import (
     check_extent,
     check_size,
 )
+from labs.exchange.table_survey import MergedDown
 from labs.exchange.table_text import split_text
 from labs.exchange.table_xls import check_xls
 
@@ -37,16 +41,25 @@ def read_pasted(text: str) -> Table:
     return _tidy(split_text(text.replace("\0", "")))
 
 
-def read_sheets(content: bytes, *, encoding: str = "") -> dict[str, Table]:
-    """The visible, filled sheets by name. A text file is one sheet with no name."""
+def read_sheets(
+    content: bytes, *, encoding: str = "", refuse_errors: bool = False, spreads: Callable[[str], object] = bool
+) -> dict[str, Table]:
+    """The visible, filled sheets by name. A text file is one sheet with no name.
+
+    A formula's error reads as an empty cell unless refused. `spreads` says which texts, when merged down, stand in
+    every filled row that they span.
+    """
     check_size(len(content))
     if not is_workbook(content):
         return {"": read_pasted(decode(content, encoding))}
-    if content.startswith(_ZIP):
-        check_archive(content)
-    else:
-        check_xls(content)
-    sheets = {name: _tidy(rows) for name, rows in _open_workbook(content).items()}
+    survey = check_archive(content) if content.startswith(_ZIP) else check_xls(content)
+    if refuse_errors and survey.error_cell:
+        cell = xl_rowcol_to_cell(*survey.error_cell)
+        raise InputError(gettext_noop("Cell %(cell)s holds a formula's error."), cell=cell)
+    cells, merges = _open_workbook(content)
+    sheets = {name: _tidy(rows) for name, rows in cells.items()}
+    for name, rows in sheets.items():
+        _spread(rows, survey.ods_merges.get(name) or merges[name], spreads)
     return {name: rows for name, rows in sheets.items() if rows}
 
 
@@ -64,7 +77,7 @@ def pick_sheet(sheets: dict[str, Table], name: str) -> Table:
     return sheets[name]
 
 
-def _open_workbook(content: bytes) -> dict[str, Table]:
+def _open_workbook(content: bytes) -> tuple[dict[str, Table], dict[str, list[MergedDown]]]:
     worker = Path(__file__).with_name("table_worker.py")
     command = [sys.executable, "-P", str(worker), *map(str, (MAX_MEMORY_MEGABYTES, MAX_ROWS, MAX_COLUMNS))]
     too_large = InputError(
@@ -83,7 +96,18 @@ def _open_workbook(content: bytes) -> dict[str, Table]:
     sheets: dict[str, Table] = result["sheets"]
     if len(sheets) > MAX_SHEETS:
         raise too_large
-    return sheets
+    return sheets, {name: [MergedDown(*merge) for merge in merges] for name, merges in result["merges"].items()}
+
+
+def _spread(rows: Table, merges: Iterable[MergedDown], spreads: Callable[[str], object]) -> None:
+    filled = [any(row) for row in rows]
+    reached: dict[int, int] = {}  # By column. Merges overlap only in a damaged file, where they could take minutes.
+    for column, top, bottom in sorted(merges):
+        if reached.get(column, -1) < top < len(rows) and 0 <= column < len(rows[top]) and spreads(rows[top][column]):
+            reached[column] = bottom
+            for number in range(top + 1, min(bottom + 1, len(rows))):
+                if filled[number]:
+                    rows[number][column] = rows[top][column]
 
 
 def _tidy(rows: Table) -> Table:

@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from calculators.engine.errors import InputError
 from calculators.pages.base import translated
-from labs.exchange.roster import Roster, read_roster
+from labs.exchange.roster import Roster, read_list_sheets, read_roster
 from labs.exchange.roster_names import Order, UnknownOrderError
 from labs.exchange.roster_rows import LONGEST_GROUP
 from labs.exchange.table_limits import MAX_FILE_BYTES, MAX_FILE_MEGABYTES, check_size
-from labs.exchange.tables import Table, is_workbook, read_pasted, read_sheets
+from labs.exchange.tables import Table, is_workbook, read_pasted
 from labs.models import Course, Group
 from labs.services.roster import with_group
 
@@ -102,7 +102,7 @@ class RosterForm(forms.Form):
             content = upload.read(MAX_FILE_BYTES + 1)
             check_size(len(content))
             if is_workbook(content):
-                source = {"name": upload.name, "sheets": read_sheets(content)}
+                source = {"name": upload.name, "sheets": read_list_sheets(content)}
             else:
                 source = {"name": upload.name, "bytes": content.decode("latin-1")}
         else:
@@ -114,7 +114,7 @@ class RosterForm(forms.Form):
         if len(kept) <= _LONGEST_KEPT:
             self.kept_file, self.kept_name = kept, source["name"]
         if "bytes" in source:
-            source["sheets"] = read_sheets(
+            source["sheets"] = read_list_sheets(
                 source["bytes"].encode("latin-1"), encoding=self.cleaned_data.get("encoding", "")
             )
         if not self.kept_file:

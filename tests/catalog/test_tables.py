@@ -12,6 +12,7 @@ from labs.services.catalog_rows import RowChecker, RowError
 from labs.services.library import rows_of
 from tests.catalog.conftest import Editor, built_in_table, own_table
 from tests.conftest import assign
+from tests.roster.files import fixture
 
 HEADER = "number;rate;t;cost;loss;state\n"
 GOOD = "0.0005;200;100;30000;10100"
@@ -105,6 +106,11 @@ def test_a_formulas_error_is_not_taken_for_an_empty_cell(editor):
     with Workbook(content, {"in_memory": True}) as workbook:
         workbook.add_worksheet().write_formula("C2", "=1/0", None, "#DIV/0!")
     assert "Cell C2 holds" in editor.upload(content.getvalue(), "catalog-table", built_in_table("standby").pk)
+
+
+@pytest.mark.parametrize("name", ["error.xls", "error.ods"])
+def test_a_formulas_error_is_found_in_the_other_formats(editor, name):
+    assert "Cell C3 holds" in editor.upload(fixture(name), "catalog-table", built_in_table("standby").pk)
 
 
 def test_an_import_replaces_the_rows_and_the_last_row_stays(editor, course):

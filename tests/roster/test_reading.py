@@ -1,12 +1,14 @@
 import contextlib
+import io
 from dataclasses import astuple
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from xlsxwriter import Workbook
 
 from calculators.engine.errors import InputError
-from labs.exchange.roster import read_roster
+from labs.exchange.roster import read_list_sheets, read_roster
 from labs.exchange.roster_names import Order
 from labs.exchange.tables import read_pasted, read_sheets
 from tests.roster.files import fixture, workbook
@@ -128,3 +130,34 @@ PIECES = ["ФИО", "Имя", "Фамилия", "Группа", "Ким", "Ил�
 def test_whoever_is_read_has_both_names(text):
     with contextlib.suppress(InputError):
         assert all(person.last_name and person.first_name for person in read(text).people)
+
+
+@pytest.mark.parametrize("name", ["merged.xls", "merged.ods"])
+def test_a_group_merged_down_holds_for_each_person_beside_it(name):
+    roster = read_roster(read_list_sheets(fixture(name)))
+    assert roster.bad_rows == []
+    assert [(one.last_name, one.group) for one in roster.people] == [
+        ("Иванов", "АТ-21"),
+        ("Петрова", "АТ-21"),
+        ("Сидоров", "АТ-22"),
+        ("Орлова", "АТ-22"),
+        ("Козлов", ""),
+    ]
+
+
+@pytest.mark.parametrize("group", ["АТ-21", "АТ 21", "3104"])
+def test_a_name_merged_down_is_still_one_person(group):
+    content = io.BytesIO()
+    with Workbook(content) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["Группа", "ФИО", "Примечание"])
+        sheet.merge_range("A2:A4", group)
+        sheet.merge_range("B2:B3", "Ким Олег")
+        sheet.write("C3", "бюджет")
+        sheet.write("B4", "Ли Анна")
+    assert spelt(read_roster(read_list_sheets(content.getvalue()))) == [f"Ким/Олег//{group}", f"Ли/Анна//{group}"]
+
+
+@pytest.mark.parametrize("error", ["#N/A", "#Н/Д", "#REF!", "#ССЫЛКА!", "#DIV/0!", "#ИМЯ?"])
+def test_a_failed_look_up_is_no_record_book_and_no_group(error):
+    assert spelt(read(f"ФИО;Группа;Зачётка\nКим Олег;{error};{error}")) == ["Ким/Олег"]

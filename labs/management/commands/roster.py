@@ -5,10 +5,9 @@ from django.core.management.base import CommandError, CommandParser
 from django.db import DatabaseError, transaction
 
 from calculators.management import base
-from labs.exchange.roster import BadRow, Roster, read_roster
+from labs.exchange.roster import BadRow, Roster, read_list_sheets, read_roster
 from labs.exchange.roster_names import Order, UnknownOrderError
 from labs.exchange.roster_rows import LONGEST_GROUP
-from labs.exchange.tables import read_sheets
 from labs.models import Course
 from labs.services.roster import import_roster, with_group
 
@@ -30,7 +29,7 @@ class Command(base.Command):
         group = options["group"].strip()
         if len(group) > LONGEST_GROUP:
             raise CommandError(f"--group is longer than {LONGEST_GROUP} characters.")
-        sheets = read_sheets(base.read_input(options["file"]), encoding=options["encoding"])
+        sheets = read_list_sheets(base.read_input(options["file"]), encoding=options["encoding"])
         try:
             roster = read_roster(sheets, sheet=options["sheet"], order=options["order"] and Order(options["order"]))
         except UnknownOrderError as error:
