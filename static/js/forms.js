@@ -75,6 +75,28 @@ for (const form of document.querySelectorAll("form[data-preview]")) {
   });
 }
 
+// Leaving a page asks first if text was typed and not sent. The worksheet saves itself, and a sign-in is soon retyped.
+const unsent = new Set();
+
+document.addEventListener("input", ({ target }) => {
+  const { form, type } = target;
+  if (form?.method !== "post" || form.id === "worksheet" || form.querySelector("[type=password]")) return;
+  if (["text", "textarea", "number", "email", "datetime-local"].includes(type)) unsent.add(form);
+});
+
+document.addEventListener("submit", ({ target }) => unsent.delete(target));
+
+addEventListener("beforeunload", (event) => {
+  if (unsent.size) event.preventDefault();
+});
+
+// A calculator keeps its input in the address, so the other language gets it as it now stands.
+const calculator = document.querySelector("form[data-in-address]");
+calculator?.addEventListener("input", () => {
+  const query = new URLSearchParams(new FormData(calculator));
+  document.querySelector(".site-account [name=next]").value = `${location.pathname}?${query}`;
+});
+
 addEventListener("beforeprint", () => {
   for (const details of document.querySelectorAll("details[data-printed]")) details.open = true;
 });

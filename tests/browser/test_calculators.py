@@ -15,3 +15,12 @@ def test_the_drawing_follows_the_typing_and_a_new_row_joins_the_result(open_site
     expect(page.locator(".readout")).to_have_text("= 0.5")
     page.get_by_role("button", name="Calculate").click()
     expect(page.locator(".results")).to_contain_text("0.00990066")  # (1 - exp(-0.02)) / 2
+
+
+def test_switching_the_language_keeps_what_was_typed(open_site, teacher):
+    page = open_site(teacher)
+    page.goto("/calculators/block-diagram/")
+    page.locator("textarea").first.fill("A * (B | C")
+    page.get_by_role("button", name="Русский").click()
+    expect(page.get_by_role("button", name="Рассчитать")).to_be_visible()
+    expect(page.locator("textarea").first).to_have_value("A * (B | C")

@@ -83,3 +83,17 @@ def test_editing_an_old_comment_does_not_return_the_reworked_report(tabs, work):
     hand_in(Work.objects.get(pk=work.pk), SLIP)
     save(page, {"comment": "Again, please"})
     assert Work.objects.get(pk=work.pk).state == ""
+
+
+def test_leaving_asks_first_only_while_typed_text_is_unsent(open_site, teacher, course):
+    page, asked = open_site(teacher), []
+    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
+    page.goto(f"/courses/{course.pk}/settings/")
+    page.click("#id_department")
+    page.fill("#id_department", "Кафедра автоматики")
+    with page.expect_event("dialog"):
+        page.get_by_role("button", name="Русский").click(no_wait_after=True)
+    expect(page.locator("#id_department")).to_have_value("Кафедра автоматики")
+    save(page, {})
+    course.refresh_from_db()
+    assert (asked, course.department) == (["beforeunload"], "Кафедра автоматики")
