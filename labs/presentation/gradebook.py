@@ -7,7 +7,7 @@ from calculators.document import Block, Facts, Paragraph, Signatures, Table, Tex
 from calculators.document.spreadsheet import Cell
 from labs.models import Course, Group
 from labs.presentation.sheets import instructor_names, title_block
-from labs.services.gradebook import Gradebook, grade
+from labs.services.gradebook import Gradebook, Line, grade
 from labs.services.standing import Standing
 
 
@@ -15,12 +15,22 @@ def spreadsheet_rows(book: Gradebook, with_record_books: bool) -> list[list[Cell
     """A spreadsheet drops the leading zeros of a record-book number in CSV, so only xlsx has that column."""
     graded = book.course.scale != Course.Scale.PERCENT
     header: list[Cell] = [_("Student"), _("Group"), *([_("Record-book number")] * with_record_books)]
-    rows = [[*header, *map(str, book.columns), _("Mean score"), *([_("Mark")] * graded)]]
+    rows = [[*header, *map(str, book.columns), _("Mean score"), *([_("Mark")] * graded), _("Remark")]]
     for line in book.lines:
         student, mark = line.enrollment.student, grade(line.mean, book.course)
         names = [str(student), line.enrollment.group.name, *([student.record_book] * with_record_books)]
-        rows.append([*names, *line.scores, line.mean, *([int(mark) if mark.isdecimal() else mark] * graded)])
+        marks: list[Cell] = [line.mean, *([int(mark) if mark.isdecimal() else mark] * graded)]
+        rows.append([*names, *line.scores, *marks, _remark(line, book)])
     return rows
+
+
+def _remark(line: Line, book: Gradebook) -> str:
+    """Why the mean is not that of the whole row."""
+    excused = [str(column) for column, cell in zip(book.columns, line.cells, strict=True) if cell and cell.work.excused]
+    remarks = [_("Not final")] if line.provisional else []
+    if excused:
+        remarks.append(_("Excused: %(labs)s") % {"labs": ", ".join(excused)})
+    return ". ".join(remarks)
 
 
 def moodle_rows(book: Gradebook) -> list[list[Cell]]:

@@ -8,7 +8,7 @@ from django.urls import reverse
 from python_calamine import CalamineWorkbook
 
 from calculators.document import plain
-from labs.models import PrintJob
+from labs.models import PrintJob, Work
 from labs.models.codes import printed_code
 from labs.services import printing
 from labs.services.dealing import deal
@@ -32,14 +32,19 @@ def export(teacher, student, course, group, work):
 
 def test_xlsx_has_numbers_as_numbers_and_text_as_text(export):
     rows = CalamineWorkbook.from_filelike(io.BytesIO(export("xlsx"))).get_sheet_by_index(0).to_python()
-    assert rows[1] == ["=1+1 Тест", "АТ-21", "00123", 2.5, "", 2.5]
+    assert rows[1] == ["=1+1 Тест", "АТ-21", "00123", 2.5, "", 2.5, "Not final"]
 
 
 def test_csv_for_russian_excel(export):
     assert export("csv").decode().splitlines()[:2] == [
-        "\ufeffStudent;Group;Lab 1;Lab 2;Mean score",
-        "'=1+1 Тест;АТ-21;2,5;;2,5",
+        "\ufeffStudent;Group;Lab 1;Lab 2;Mean score;Remark",
+        "'=1+1 Тест;АТ-21;2,5;;2,5;Not final",
     ]
+
+
+def test_an_export_names_the_labs_that_were_excused(export, student):
+    Work.objects.filter(owner=student, assignment__lab="majority").update(excused=True)
+    assert export("csv").decode().splitlines()[1].endswith(";2,5;;2,5;Excused: Lab 2")
 
 
 def test_csv_for_moodle(export):
