@@ -1,6 +1,7 @@
 """The standby lab done as a student does it. Nothing here reads the variant: only the page and its instruments."""
 
 import math
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -200,3 +201,31 @@ def test_a_fast_knob_makes_few_requests_and_ends_on_the_right_reading(phone):
     )
     bench.settle()
     assert (len(asked), bench.meter("load")) == (2, expected)
+
+
+def test_a_recording_says_what_it_replaced_and_can_be_undone(phone):
+    bench = Bench(phone)
+    field(phone, "threshold").fill("6,45")
+    bench.record("The failure threshold")
+    expect(phone.locator("#recorded")).to_contain_text(f"threshold: {bench.meter('load'):.2f}, in place of 6,45")
+    phone.locator("#unrecord").tap()
+    expect(field(phone, "threshold")).to_have_value("6,45")
+
+
+def test_a_held_button_keeps_turning_the_knob(phone):
+    phone.get_by_label("Voltage: a step down").click()
+    expect(phone.locator("#knob")).to_have_value("999")
+    phone.mouse.down()
+    expect(phone.locator("#knob")).to_have_value(re.compile("9[0-8]."))
+    phone.mouse.up()
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 800), (1366, 650), (1024, 700)])
+def test_a_trace_brings_the_cursors_readings_into_view(phone, width, height):
+    phone.set_viewport_size({"width": width, "height": height})
+    field(phone, "threshold").evaluate("input => input.scrollIntoView({ block: 'center', behavior: 'instant' })")
+    Bench(phone).cut_main()
+    assert phone.locator("#cursors td").last.evaluate(
+        """cell => { const box = cell.getBoundingClientRect();
+            return document.elementFromPoint(box.left + 5, box.bottom - 2) === cell; }"""
+    )

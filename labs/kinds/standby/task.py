@@ -32,7 +32,7 @@ def task(givens: Givens) -> list[Block]:
         Facts([(_("Operating time t, h"), givens["t"]), (_("Operating factor k"), givens["factor"])]),
         Table(_("Parts of a power supply (PS) and of the restoring device (RD)"), header, rows),
         Drawing(_("A diagram to reduce"), structure_svg(parse(DIAGRAMS[givens["diagram"]]))),
-        Table(_("Reliability of its blocks"), [Math(f"P_{name}") for name in blocks], [list(blocks.values())]),
+        Table(_("Reliability of the blocks"), [Math(f"P_{name}") for name in blocks], [list(blocks.values())]),
         Drawing(_("The system with a loaded reserve"), _system_svg(switched=False)),
         Drawing(_("Reliability diagram of the loaded reserve"), structure_svg({"parallel": branches})),
         Drawing(_("The system with an unloaded reserve"), _system_svg(switched=True)),

@@ -1,5 +1,6 @@
 // The bench's controls and meters. All physics is on the server; this asks it for readings, one request at a time.
 import { byId, written } from "./drawing.js";
+import "./nudging.js";
 import { cursorRows, cursors, hold, showCursors, trace } from "./oscilloscope.js";
 import { addRow, cell, put, tell } from "./tables.js";
 
@@ -79,7 +80,11 @@ function showReadings(query) {
   for (const [name, decimals] of [["main", 2], ["load", 2], ["frequency", 0]]) {
     byId(`meter-${name}`).value = readings ? written(readings[name], decimals) : "—";
   }
-  if (readings?.trace) hold({ ...readings.trace, mode: query.mode, reaction: query.reaction });
+  if (readings?.trace) {
+    hold({ ...readings.trace, mode: query.mode, reaction: query.reaction });
+    // On a low screen the panel scrolls, and the cursors' readings are at its end.
+    byId("bench").scrollTop = byId("bench").scrollHeight;
+  }
   try {
     sessionStorage.setItem(`bench:${panel.dataset.storageKey}`, JSON.stringify({ ...query, relay }));
   } catch {
@@ -97,6 +102,7 @@ async function record() {
   }
   if (!readings) return;
   if (["curve", "threshold"].includes(what) && !readings.frequency) return tell("stopped");
+  if (what.startsWith("switch") && !switches.main.checked) return tell("mainOff");
   if (what !== "curve") return put([cell(what)], [written(readings[what.startsWith("switch") ? "main" : "load"], 2)]);
   return addRow(what, [written(readings.load, 2), String(readings.frequency)]);
 }
@@ -118,13 +124,7 @@ panel.addEventListener("input", ({ target: control }) => {
   }
 });
 
-panel.addEventListener("click", ({ target: button }) => {
-  if (button.id === "record") record();
-  if (!button.dataset.nudge) return;
-  const slider = byId(button.dataset.nudge);
-  slider.stepUp(Number(button.value));
-  slider.dispatchEvent(new Event("input", { bubbles: true }));
-});
+byId("record").addEventListener("click", record);
 
 try {
   const kept = JSON.parse(sessionStorage.getItem(`bench:${panel.dataset.storageKey}`));

@@ -6,16 +6,32 @@ const numberIn = (input) => Number.parseFloat(input.value.replace(",", "."));
 const TABLES = { curve: ["U", "f"], dips: ["reaction", "dip", "shift"] };
 const rowsOf = (table) => [...cell(`${TABLES[table][0]}.1`).closest("tbody").rows].map((row) => [...row.querySelectorAll("input")]);
 
-export function tell(message, detail = "") {
-  byId("recorded").textContent = `${byId("recorded").dataset[message]} ${detail}`;
+const undo = byId("unrecord");
+
+export function tell(message, details = {}) {
+  byId("recorded").textContent = byId("recorded").dataset[message].replace(/{(\w+)}/g, (_, name) => details[name]);
+  undo.hidden = true;
 }
 
-export function put(inputs, texts) {
+function fill(inputs, texts) {
   inputs.forEach((input, index) => {
     input.value = texts[index];
     input.dispatchEvent(new Event("input", { bubbles: true }));
   });
-  tell("done", texts.join("; "));
+}
+
+export function put(inputs, texts) {
+  const before = inputs.map((input) => input.value);
+  const what = byId("record-into").selectedOptions[0].text;
+  fill(inputs, texts);
+  const replaces = before.some((old, index) => old.trim() && old !== texts[index]);
+  tell(replaces ? "replaced" : "done", { what, reading: texts.join("; "), old: before.join("; ") });
+  undo.hidden = false;
+  undo.onclick = () => {
+    fill(inputs, inputs.map((input, index) => (input.value === texts[index] ? before[index] : input.value)));
+    tell("undone");
+    byId("record").focus();
+  };
 }
 
 export function addRow(table, texts) {
