@@ -42,12 +42,18 @@ def _digest(bound: forms.BoundField, posted: Posted) -> str:
     return hashlib.sha256(json.dumps([text(values) for values in posted.values()]).encode()).hexdigest()[:12]
 
 
-def _in_words(bound: forms.BoundField, posted: Posted) -> str:
+def _in_words(bound: forms.BoundField, stored: Posted, typed: Posted) -> str:
+    """The stored value. Of a table, only the rows that the typed one lacks."""
+    rows = list(zip(*stored.values(), strict=True))
+    if isinstance(bound.field, RowsField):
+        kept = set(zip(*typed.values(), strict=False))
+        numbered = list(enumerate(rows, 1))
+        shown = [(number, row) for number, row in numbered if row not in kept] or numbered
+        return "; ".join(f"{number}) {' | '.join(filter(None, row))}" for number, row in shown) or "—"
     labels = {str(value): str(label) for value, label in getattr(bound.field, "choices", [])}
     if isinstance(bound.field, forms.BooleanField):
         labels = {"on": "✓"}
-    rows = (" ".join(labels.get(cell, cell) for cell in row) for row in zip(*posted.values(), strict=True))
-    return "; ".join(rows) or "—"
+    return "; ".join(labels.get(value, value) for (value,) in rows) or "—"
 
 
 class Merging(forms.BaseForm):
@@ -74,7 +80,8 @@ class Merging(forms.BaseForm):
         merged, conflicts = self.data.copy(), {}  # type: ignore[attr-defined]
         for bound in self:
             stored = _stored(bound)
-            now, typed = _digest(bound, stored), _digest(bound, {key: merged.getlist(key) for key in stored})
+            posted = {key: merged.getlist(key) for key in stored}
+            now, typed = _digest(bound, stored), _digest(bound, posted)
             if bound.field.disabled or now in (seen.get(bound.name), typed):
                 continue
             if typed == seen.get(bound.name):
@@ -83,6 +90,6 @@ class Merging(forms.BaseForm):
                     for value in values:
                         merged.appendlist(key, value)
             else:
-                conflicts[bound.name] = _in_words(bound, stored)
+                conflicts[bound.name] = _in_words(bound, stored, posted)
         self.data = merged
         return conflicts

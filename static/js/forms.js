@@ -81,7 +81,8 @@ const unsent = new Set();
 document.addEventListener("input", ({ target }) => {
   const { form, type } = target;
   if (form?.method !== "post" || form.id === "worksheet" || form.querySelector("[type=password]")) return;
-  if (["text", "textarea", "number", "email", "datetime-local"].includes(type)) unsent.add(form);
+  const editsRecord = form.elements.seen !== undefined;
+  if (editsRecord || ["text", "textarea", "number", "email", "datetime-local"].includes(type)) unsent.add(form);
 });
 
 document.addEventListener("submit", ({ target }) => unsent.delete(target));

@@ -1,5 +1,7 @@
 """Two tabs edit one record. What each changed must be there after both have saved."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -97,3 +99,11 @@ def test_leaving_asks_first_only_while_typed_text_is_unsent(open_site, teacher, 
     save(page, {})
     course.refresh_from_db()
     assert (asked, course.department) == (["beforeunload"], "Кафедра автоматики")
+
+
+def test_a_conflict_in_a_table_quotes_only_the_rows_that_differ(tabs, course):
+    for tab in tabs:
+        tab.goto(f"/courses/{course.pk}/catalog/schemes/a/")
+    save(tabs[0], {"tasks.name_en": "First tab"})
+    save(tabs[1], {"tasks.name_en": "Second tab"})
+    expect(tabs[1].get_by_text("Another tab or device saved")).to_contain_text(re.compile(r"“1\) [^;]*First tab[^;]*”"))
