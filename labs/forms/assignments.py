@@ -91,8 +91,14 @@ class ExtensionForm(Merging, forms.ModelForm[Work]):
 
     class Meta:
         model = Work
-        fields = ["extended_deadline", "extra_attempts", "excused"]
+        fields = ["extended_deadline", "extra_attempts", "excused", "admitted"]
         field_classes = {"extended_deadline": MomentField}
+        labels = {"admitted": _("Admitted to the test bench")}
+
+    def __init__(self, data: Any, instance: Work) -> None:
+        super().__init__(data, instance=instance)
+        if not (instance.assignment and instance.assignment.needs_admission):
+            del self.fields["admitted"]
 
     def clean_extended_deadline(self) -> datetime | None:
         extended: datetime | None = self.cleaned_data["extended_deadline"]

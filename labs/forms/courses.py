@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from calculators.fields import WholeNumberField
+from labs.exchange.roster_matching import group_key
 from labs.forms.merging import Merging
 from labs.models import Course, Group
 
@@ -57,8 +58,9 @@ class GroupForm(forms.ModelForm[Group]):
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
-        if self.instance.course.groups.filter(name=name).exclude(pk=self.instance.pk).exists():
-            raise ValidationError(_("The course already has a group of this name."))
+        for other in self.instance.course.groups.exclude(pk=self.instance.pk):
+            if group_key(other.name) == group_key(name):
+                raise ValidationError(_("The course already has the group “%(name)s”.") % {"name": other.name})
         return name
 
 

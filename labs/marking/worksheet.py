@@ -70,8 +70,12 @@ class Worksheet:
         return {step_id: need for step_id, need in pairs if isinstance(self.steps[need], PointStep)}
 
     @cached_property
+    def sections_before_bench(self) -> list[Section]:
+        return list(takewhile(lambda one: not one.at_bench, self.sections))
+
+    @cached_property
     def steps_before_bench(self) -> list[Step]:
-        return [step for section in takewhile(lambda one: not one.at_bench, self.sections) for step in section.steps]
+        return [step for section in self.sections_before_bench for step in section.steps]
 
     @cached_property
     def essays(self) -> tuple[EssayStep, ...]:

@@ -88,6 +88,10 @@ class Assignment(models.Model):
         return [self.digits, self.coarse_credit, self.carried_credit]
 
     @property
+    def needs_admission(self) -> bool:
+        return bool(self.kind.bench) and not self.real_stand and self.admission_score != 0
+
+    @property
     def rules(self) -> Rules:
         return Rules(self.digits, self.coarse_credit / 100, self.carried_credit / 100)
 

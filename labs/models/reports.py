@@ -55,6 +55,11 @@ class Work(models.Model):
         return self.enrollment.group.name if self.enrollment else "", self.owner.sort_key
 
     @property
+    def awaits_admission(self) -> bool:
+        asked = self.preparation_score is not None and not self.admitted
+        return asked and self.assignment is not None and self.assignment.needs_admission
+
+    @property
     def rules(self) -> Rules:
         return self.assignment.rules if self.assignment else Rules()
 

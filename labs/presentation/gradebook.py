@@ -38,9 +38,8 @@ def moodle_rows(book: Gradebook) -> list[list[Cell]]:
     rows: list[list[Cell]] = [["Email address", "ID number", "Full name", *map(str, book.columns)]]
     for line in book.lines:
         student = line.enrollment.student
-        rows.append(
-            [student.email, student.record_book, str(student), *("-" if one is None else one for one in line.scores)]
-        )
+        counted = (cell.counted if cell and not cell.work.excused else None for cell in line.cells)
+        rows.append([student.email, student.record_book, str(student), *(one.score if one else "-" for one in counted)])
     return rows
 
 
@@ -65,15 +64,18 @@ def grade_sheet(book: Gradebook, group: Group) -> list[Block]:
         ]
         for number, line in enumerate(book.lines, 1)
     ]
-    header: list[Text] = [_("No."), _("Student"), _("Record book"), *numbers, _("Mark"), _("Signature")]
+    total = _("Mean score") if course.scale == Course.Scale.PERCENT else _("Mark")
+    header: list[Text] = [_("No."), _("Student"), _("Record book"), *numbers, total, _("Signature")]
     today = formats.date_format(timezone.localdate(timezone=course.zone), "j E Y")
     legend = "; ".join(f"{number} — {column}" for number, column in zip(numbers, book.columns, strict=True))
+    excused = any(cell and cell.work.excused for line in book.lines for cell in line.cells)
     unfinished = _("* Not final: it leaves out labs that can still be handed in.")
     return [
         title_block(course, _("Grade sheet"), str(course)),
         Facts([(_("Group"), group.name), (_("Instructor"), instructor_names(course)), (_("Date"), today)]),
         Table(_("Marks for the laboratory works"), header, rows, wide=1),
         Paragraph(legend),
+        *([Paragraph(_("exc.: excused, and left out of the mean."))] * excused),
         *([Paragraph(unfinished)] * any(line.provisional for line in book.lines)),
         Signatures([*((_("Instructor"), str(one)) for one in course.instructors.all()), (_("Head of department"), "")]),
     ]

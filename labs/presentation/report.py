@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from calculators.document import Block, Heading, Note, Paragraph, Prose, Table, Text
+from calculators.document import Block, Chart, Heading, Note, Paragraph, Prose, Table, Text
 from labs.marking import EssayStep, Grid, NumberStep, PointStep, Section, Step, StepMark, Verdict, Worksheet
 from labs.marking.marker import read_values
 from labs.marking.points import OFF_CURVE
@@ -51,14 +51,19 @@ def listed(steps: Sequence[Step]) -> Text:
     return (labels, " ", _("and %(count)s more") % {"count": more}) if more > 0 else labels
 
 
+def _has_width(chart: Block) -> bool:
+    """Points that all stand at one x, with no curve through them, show nothing."""
+    return not isinstance(chart, Chart) or len({x for series in chart.series for x in series.x}) > 1
+
+
 class Report:
     def __init__(self, submission: Submission, shown: Disclosure) -> None:
         self.submission, self.shown = submission, shown
         self.worksheet = submission.variant.problem.worksheet
         self.marks = submission.mark.step_marks if shown.verdicts else {}
 
-    def blocks(self) -> Iterator[Block]:
-        for section in self.worksheet.sections:
+    def blocks(self, only: Sequence[Section] = ()) -> Iterator[Block]:
+        for section in only or self.worksheet.sections:
             essays = [step for step in section.steps if isinstance(step, EssayStep)]
             if len(essays) < len(section.steps):
                 yield self._table(section)
@@ -71,7 +76,8 @@ class Report:
     def charts(self) -> Sequence[Block]:
         """The student's own points, and the true curves once keys may be seen."""
         problem = self.submission.variant.problem
-        return problem.lab.charts(problem.givens, read_values(self.worksheet, self.submission.answers), self.shown.keys)
+        values = read_values(self.worksheet, self.submission.answers)
+        return [chart for chart in problem.lab.charts(problem.givens, values, self.shown.keys) if _has_width(chart)]
 
     def _essay(self, step: EssayStep) -> Iterator[Block]:
         yield Paragraph(step.label)

@@ -21,7 +21,7 @@ from calculators.document import (
     plain,
 )
 from labs.kinds.variants import Problem
-from labs.marking import Grid
+from labs.marking import ChoiceStep, Grid, Step
 from labs.models import AccessCode, Assignment, Course, Group, Submission, Variant, Work
 from labs.models.codes import printed_code
 from labs.presentation.keys import key_tables
@@ -111,7 +111,7 @@ def _variant_head(title: Text, assignment: Assignment, variant: Variant, holders
     names = ", ".join(str(work.owner) for work in holders)
     return [
         title_block(assignment.course, title, (str(assignment), ". ", _("Variant"), " ", str(variant))),
-        Facts([(_("Course"), str(assignment.course)), (_("Students"), names)]),
+        Facts([(_("Course"), str(assignment.course)), (_("Students") if len(holders) > 1 else _("Student"), names)]),
     ]
 
 
@@ -123,16 +123,23 @@ def task_sheet(assignment: Assignment, variant: Variant, holders: Sequence[Work]
     yield from (*problem.lab.task(problem.givens), *problem.lab.reference(problem.givens))
     yield Heading(_("What to do"))
     for number, section in enumerate(problem.worksheet.sections, 1):
-        asked = section.content.header[1:] if isinstance(section.content, Grid) else map(label_with_unit, section.steps)
+        asked = section.content.header[1:] if isinstance(section.content, Grid) else map(_asked, section.steps)
         yield Paragraph((f"{number}. ", Strong(plain(section.title)), ". ", section.instruction, _listing(asked)))
+
+
+def _asked(step: Step) -> Text:
+    if not isinstance(step, ChoiceStep):
+        return label_with_unit(step)
+    options = tuple(part for option in step.options.values() for part in ("; ", option))[1:]
+    return step.label, " (", *options, ")."
 
 
 def _listing(labels: Iterable[Text]) -> Text:
     """Quantities share a line, and each question has its own."""
     parts: list[Text] = []
     for is_question, run in groupby(labels, lambda label: plain(label).endswith(("?", "."))):
-        separator = "\n" if is_question else "; "
-        parts += ["\n", *([] if is_question else [_("Find:"), " "])]
+        separator = "\n–\u00a0" if is_question else "; "
+        parts += [separator] if is_question else ["\n", _("Find:"), " "]
         parts += [part for label in run for part in (separator, label)][1:]
     return tuple(parts)
 

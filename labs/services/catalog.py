@@ -139,7 +139,7 @@ def _guarded(course: Course) -> Iterator[None]:
                 del broken[number]
             if broken:
                 numbers = ", ".join(map(str, list(broken)[:_LISTED_ROWS])) + "…" * (len(broken) > _LISTED_ROWS)
-                message = _("This would break variants %(numbers)s of the table “%(table)s”. %(problem)s")
+                message = _("This would break the table “%(table)s” (variants: %(numbers)s). The fault: %(problem)s")
                 refusals.append(message % {"numbers": numbers, "table": table, "problem": broken[min(broken)]})
         if refusals:
             raise ValidationError(refusals)

@@ -123,9 +123,13 @@ def begun_in_another_group(assignment: Assignment) -> list[int]:
     for student, group, pk in works.exclude(_UNTOUCHED).values_list("enrollment", "enrollment__group", "assignment"):
         begun[student, group].add(pk)
 
+    # A lab that some group has beside this one is a separate piece of work, not its counterpart.
+    own_groups = set(assignment.groups.values_list("pk", flat=True))
+    alongside = {pk for pk, holder in given if holder in own_groups}
+
     def stands_in(group: int, begun_pks: set[int]) -> bool:
         of_group = {pk for pk, holder in given if holder == group}
-        return len(begun_pks - of_group) > sum(pk < assignment.pk for pk in of_group - begun_pks)
+        return len(begun_pks - alongside) > sum(pk < assignment.pk for pk in of_group - begun_pks)
 
     return [student for (student, group), pks in begun.items() if stands_in(group, pks)]
 

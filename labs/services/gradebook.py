@@ -63,6 +63,9 @@ class Gradebook:
         cells = ((column, line.cells[index]) for index, column in enumerate(self.columns) for line in self.lines)
         return [(column, cell) for column, cell in cells if cell and cell.counted and cell.counted.awaits_review]
 
+    def awaiting_admission(self) -> list[Work]:
+        return [cell.work for line in self.lines for cell in line.cells if cell and cell.work.awaits_admission]
+
 
 def _columns(assignments: Iterable[Assignment], standings: Iterable[Standing]) -> list[Column]:
     cells: defaultdict[int, dict[int | None, Standing]] = defaultdict(dict)

@@ -52,7 +52,7 @@
   set par(leading: 0.45em)
   pages-of-table.update(0)
   let widths = if block.wraps.contains(true) { block.wraps.map(wraps => if wraps { 1fr } else { auto }) } else {
-    range(block.wraps.len()).map(column => if column == 0 and block.wraps.len() > 2 { auto } else { 1fr })
+    range(block.wraps.len()).map(column => if column == 0 and block.wraps.len() > 2 and block.rows.len() > 2 { auto } else { 1fr })
   }
   table(
     columns: widths,

@@ -56,7 +56,7 @@ def test_a_device_in_use_is_not_deleted(editor, course):
 
 def test_a_rate_that_breaks_a_table_is_refused(editor, course):
     page = editor.post("catalog-device", "motor", **MOTOR | {"rate_max": "90000", "rate_med": "90000"})
-    assert "This would break variants" in page
+    assert "This would break the table" in page
     assert devices_of(course)["motor"].course is None
 
 

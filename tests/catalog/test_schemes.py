@@ -53,7 +53,7 @@ def test_the_drawing_follows_an_unfinished_form(editor, course):
 
 def test_a_change_that_breaks_the_built_in_table_is_refused(editor, course):
     page = editor.post("catalog-scheme", "a", **SCHEME | {"device_F": "inductor"})
-    assert "variants 1, 2, 3, 4, 17, 18, 19, 20 of the table “Built-in table”" in page
+    assert "the table “Built-in table” (variants: 1, 2, 3, 4, 17, 18, 19, 20)" in page
     assert library_of(course) == library_of(None)
 
 

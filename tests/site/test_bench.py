@@ -3,12 +3,16 @@ import re
 import pytest
 
 from calculators.api import calculate
+from calculators.document import plain
 from calculators.pages.rbd.notation import parse
 from labs.kinds.standby import LAB
 from labs.kinds.standby.givens import DIAGRAMS, bench_of
 from labs.kinds.variants import built_in
 from labs.marking import mark
 from labs.models import Work
+from labs.presentation.report import Report
+from labs.presentation.sheets import task_sheet
+from labs.services.standing import Disclosure
 from tests.conftest import assign, change, hand_in, right_answers, signed_in
 from tests.site.test_assigning import terms
 from tests.support import close, pdf_text
@@ -83,7 +87,7 @@ def test_without_a_score_only_the_instructor_admits(teacher, student, work):
     change(work, draft=right_answers(work))
     signed_in(student).post(f"/work/{work.pk}/", {"admission": ""})
     assert reading(work).status_code == 403
-    assert "asked; calculation: 100" in signed_in(teacher).get(f"/assignments/{work.assignment_id}/").text
+    assert "the calculation scores 100" in signed_in(teacher).get(f"/assignments/{work.assignment_id}/").text
     signed_in(teacher).post(f"/assignments/{work.assignment_id}/", {"admit": work.pk})
     assert reading(work).status_code == 200
 
@@ -124,3 +128,27 @@ def test_with_a_real_stand_the_tables_take_any_data_and_the_instructor_marks_the
     signed_in(teacher).post(f"/reports/{submission.pk}/review/", points)
     assert submission.marks.last().score == 97
     assert "50505" in pdf_text(signed_in(teacher).get(f"/reports/{submission.pk}/sheet.pdf").content)
+
+
+def test_the_instructor_reads_the_calculation_admits_and_can_take_it_back(teacher, course, work):
+    change(work, draft={"sum.supply": "123,456"}, preparation_score=0)
+    client, page = signed_in(teacher), f"/work/{work.pk}/manage/"
+    assert f"{page}#calculation" in client.get(f"/courses/{course.pk}/review/").text
+    assert "123,456" in client.get(page).text
+    client.post(page, {"extra_attempts": 0, "admitted": "on"})
+    assert reading(work).status_code == 200
+    assert f"{page}#calculation" not in client.get(f"/courses/{course.pk}/review/").text
+    client.post(page, {"extra_attempts": 0})
+    assert reading(work).status_code == 403
+    assert not work.submissions.exists()
+
+
+def test_a_lone_point_gets_no_chart_until_its_curve_may_be_shown(work):
+    submission = hand_in(work, {"P.single": "0,5"})
+    assert Report(submission, Disclosure(keys=False)).charts() == []
+    assert "Reliability over time" in [chart.caption for chart in Report(submission, Disclosure()).charts()]
+
+
+def test_a_task_sheet_prints_each_questions_options(work):
+    text = " ".join(plain(getattr(block, "text", "")) for block in task_sheet(work.assignment, work.variant, [work]))
+    assert "(Multiply their Q; It cannot be done; Multiply their P)" in text

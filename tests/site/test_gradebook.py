@@ -47,6 +47,18 @@ def test_an_export_names_the_labs_that_were_excused(export, student):
     assert export("csv").decode().splitlines()[1].endswith(";2,5;;2,5;Excused: Lab 2")
 
 
+def test_moodle_gets_no_grade_for_an_excused_lab(export, work):
+    change(work, excused=True)
+    assert next(csv.DictReader(io.StringIO(export("moodle").decode("utf-8-sig"))))["Lab 1"] == "-"
+
+
+def test_an_excuse_shows_beside_a_submitted_report(teacher, work):
+    hand_in(work, SLIP)
+    change(work, excused=True)
+    assert ">Excused<" in signed_in(teacher).get(f"/assignments/{work.assignment_id}/").text
+    assert "You are excused" in signed_in(work.owner).get(f"/work/{work.pk}/").text
+
+
 def test_csv_for_moodle(export):
     row = next(csv.DictReader(io.StringIO(export("moodle").decode("utf-8-sig"))))
     assert [row[name] for name in ("Email address", "ID number", "Lab 1", "Lab 2")] == [

@@ -2,9 +2,9 @@
 
 import pytest
 
-from labs.models import Work
+from labs.models import User, Work
 from labs.services.gradebook import gradebook
-from tests.conftest import assign, change, enrol, hand_in, right_answers, signed_in
+from tests.conftest import ago, assign, change, enrol, hand_in, right_answers, signed_in
 from tests.site.test_assigning import terms
 
 
@@ -74,3 +74,38 @@ def test_terms_are_saved_in_a_course_with_no_groups(teacher, group):
     signed_in(teacher).post(f"/assignments/{assignment.pk}/settings/", terms(assignment, attempts="5"))
     assignment.refresh_from_db()
     assert assignment.attempts == 5
+
+
+def test_a_move_keeps_an_assignment_that_both_groups_have(teacher, course, student, group, work):
+    hand_in(work, right_answers(work))
+    second, other = assign(group), course.groups.create(name="Б")
+    second.groups.add(other)
+    move(teacher, student, other)
+    assert held(student) == [work.assignment, second]
+
+
+def test_a_group_imported_by_mistake_goes_with_its_unopened_accounts(teacher, outsider, group, student, assignment):
+    signed_in(student)
+    shared = enrol(group, "shared")
+    elsewhere = outsider.taught_courses.get()
+    elsewhere.enrollments.create(group=elsewhere.groups.create(name="Б"), student=shared)
+    signed_in(teacher).post(f"/groups/{group.pk}/", {"action": "delete"})
+    assert not assignment.course.groups.exists()
+    assert not Work.with_withdrawn.exists()
+    assert set(User.objects.filter(is_staff=False)) == {student, shared}
+
+
+@pytest.mark.parametrize("active", [True, False])
+def test_a_group_with_a_draft_in_it_stays(teacher, group, work, active):
+    change(work, draft={"lambda.B": "1"}, draft_saved_at=ago(hours=1))
+    change(work.enrollment, active=active)
+    page = signed_in(teacher).post(f"/groups/{group.pk}/", {"action": "delete"}, follow=True).text
+    assert "Move them to another group first" in page
+    assert Work.objects.get(pk=work.pk).draft == {"lambda.B": "1"}
+
+
+@pytest.mark.parametrize("name", ["ат-21", "AT-21", "АТ - 21"])
+def test_a_groups_name_may_not_pass_for_anothers(teacher, course, group, name):
+    other = course.groups.create(name="Б")
+    page = signed_in(teacher).post(f"/groups/{other.pk}/", {"action": "rename", "name": name}).text
+    assert "already has the group “АТ-21”" in page

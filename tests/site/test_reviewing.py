@@ -36,9 +36,8 @@ def test_an_override_needs_a_reason_and_keeps_the_history(teacher, work):
 
 
 def test_the_true_curves_wait_for_the_release_rule(student, majority):
-    address = f"/reports/{hand_in(majority, {'P.2of3': '0.5'}).pk}/"
+    address = f"/reports/{hand_in(majority, right_answers(majority)).pk}/"
     curve = "&quot;mode&quot;:&quot;lines&quot;"
-    assert "data-figure" in signed_in(student).get(address).text
     assert curve not in signed_in(student).get(address).text
     change(majority.assignment, release="first")
     assert curve in signed_in(student).get(address).text

@@ -113,7 +113,6 @@ def assignment(request: Request, pk: int) -> HttpResponse:
         "needs_regrade": any(one.needs_regrade for one in standings),
         "outdated": outdated_works(taught).count(),
         "begun": any(one.attempts or one.work.draft_saved_at for one in standings),
-        "admits": taught.kind.bench and not taught.real_stand and taught.admission_score != 0,
         "submitted": sum(bool(standing.attempts) for standing in standings),
         "identical": _identical(offered_variants(taught)),
     }

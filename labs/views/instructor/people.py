@@ -15,6 +15,7 @@ from labs.models.codes import new_code, printed_code
 from labs.presentation import sheets
 from labs.services.accounts import reset_password
 from labs.services.dealing import deal_course
+from labs.services.groups import delete_group, has_work
 from labs.views.access import Request, taught_group
 from reliab_site.addresses import site_address
 
@@ -29,9 +30,11 @@ def group(request: Request, pk: int) -> HttpResponse:
     if action in ("open", "close"):
         Group.objects.filter(pk=pk).update(join_code=new_code() if action == "open" else None)
         return redirect("group", pk)
-    if action == "delete" and not taught.enrollments.exists():
-        taught.delete()
-        return redirect("course", taught.course_id)
+    if action == "delete":
+        if delete_group(taught):
+            return redirect("course", taught.course_id)
+        messages.error(request, _("Nothing was deleted."))
+        return redirect("group", pk)
     if form.is_valid():
         form.save()
         return redirect("group", pk)
@@ -43,6 +46,7 @@ def group(request: Request, pk: int) -> HttpResponse:
         "form": form,
         "members": [one for one in members if one.active],
         "removed": [one for one in members if not one.active],
+        "has_work": has_work(taught),
         "has_codes": any(one.active and hasattr(one.student, "access_code") for one in members),
         "join_code": taught.join_code and printed_code(taught.join_code),
         "address": site_address(request),

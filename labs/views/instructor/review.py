@@ -19,7 +19,13 @@ from labs.views.reports import report_page
 
 def queue(request: Request, pk: int) -> HttpResponse:
     course = taught_course(request, pk)
-    context = {"course": course, "tab": "review", "waiting": gradebook(course).awaiting_review()}
+    book = gradebook(course)
+    context = {
+        "course": course,
+        "tab": "review",
+        "waiting": book.awaiting_review(),
+        "asking": book.awaiting_admission(),
+    }
     return render(request, "instructor/queue.html", context)
 
 

@@ -1,0 +1,24 @@
+"""Undoes a group that was made or imported by mistake."""
+
+from django.db import transaction
+from django.db.models import Q
+
+from labs.models import Group, User, Work
+
+
+def has_work(group: Group) -> bool:
+    begun = Q(draft_saved_at__isnull=False) | Q(submissions__isnull=False)
+    return Work.objects.filter(begun, enrollment__group=group).exists()
+
+
+@transaction.atomic
+def delete_group(group: Group) -> bool:
+    """Refuses if anyone in it has begun a lab. Accounts that were never opened and serve no other course go too."""
+    list(Work.objects.filter(enrollment__group=group).select_for_update(of=("self",)).values_list("pk"))
+    if has_work(group):
+        return False
+    members = list(group.enrollments.values_list("student", flat=True))
+    group.enrollments.all().delete()
+    group.delete()
+    User.objects.filter(pk__in=members, last_login=None, is_staff=False, enrollments=None, works=None).delete()
+    return True
