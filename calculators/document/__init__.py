@@ -17,7 +17,7 @@ from calculators.document.blocks import (
     TitleBlock,
 )
 from calculators.document.formulas import quoted, typeset, word
-from calculators.document.inline import Badge, Math, Num, Overlined, Prose, Strong, Text, plain
+from calculators.document.inline import Badge, Math, Num, Overlined, Prose, Strong, Text, plain, separated
 
 __all__ = [
     "Badge",
@@ -43,6 +43,7 @@ __all__ = [
     "TitleBlock",
     "plain",
     "quoted",
+    "separated",
     "typeset",
     "word",
 ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -62,6 +62,10 @@ class Prose:
 
 
 Text: TypeAlias = "str | StrPromise | float | Math | Num | Overlined | Strong | Prose | tuple[Text, ...]"
+
+
+def separated(separator: str, pieces: Iterable[Text]) -> Text:
+    return tuple(part for piece in pieces for part in (separator, piece))[1:]
 
 
 def _in_formula(value: Text) -> str:

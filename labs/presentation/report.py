@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from calculators.document import Block, Chart, Heading, Note, Paragraph, Prose, Table, Text
+from calculators.document import Block, Chart, Heading, Note, Paragraph, Prose, Table, Text, separated
 from labs.marking import EssayStep, Grid, NumberStep, PointStep, Section, Step, StepMark, Verdict, Worksheet
 from labs.marking.marker import read_values
 from labs.marking.points import OFF_CURVE
@@ -46,7 +46,7 @@ def verdict_counts(marks: Mapping[str, StepMark]) -> list[tuple[Text, int]]:
 
 
 def listed(steps: Sequence[Step]) -> Text:
-    labels = tuple(part for step in steps[:_MOST_STEPS_NAMED] for part in (", ", step.label))[1:]
+    labels = separated(", ", (step.label for step in steps[:_MOST_STEPS_NAMED]))
     more = len(steps) - _MOST_STEPS_NAMED
     return (labels, " ", _("and %(count)s more") % {"count": more}) if more > 0 else labels
 

@@ -19,6 +19,7 @@ from calculators.document import (
     Text,
     TitleBlock,
     plain,
+    separated,
 )
 from labs.kinds.variants import Problem
 from labs.marking import ChoiceStep, Grid, Step
@@ -130,8 +131,7 @@ def task_sheet(assignment: Assignment, variant: Variant, holders: Sequence[Work]
 def _asked(step: Step) -> Text:
     if not isinstance(step, ChoiceStep):
         return label_with_unit(step)
-    options = tuple(part for option in step.options.values() for part in ("; ", option))[1:]
-    return step.label, " (", *options, ")."
+    return step.label, " (", separated("; ", step.options.values()), ")."
 
 
 def _listing(labels: Iterable[Text]) -> Text:
@@ -140,7 +140,7 @@ def _listing(labels: Iterable[Text]) -> Text:
     for is_question, run in groupby(labels, lambda label: plain(label).endswith(("?", "."))):
         separator = "\n–\u00a0" if is_question else "; "
         parts += [separator] if is_question else ["\n", _("Find:"), " "]
-        parts += [part for label in run for part in (separator, label)][1:]
+        parts.append(separated(separator, run))
     return tuple(parts)
 
 
@@ -158,6 +158,6 @@ def slips(group: Group, codes: Sequence[AccessCode], site_address: str) -> list[
             (_("One-time code"), ": ", Strong(str(access))),
             (_("Login"), ": ", access.user.username),
         ]
-        return tuple(part for line in lines for part in ("\n", line))[1:], f"{address}?code={access.code}"
+        return separated("\n", lines), f"{address}?code={access.code}"
 
     return [Cards([slip(access) for access in codes])]

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculators import units
 from calculators.catalog import PER_MILLION_HOURS
-from calculators.document import Block, Facts, Math, Num, Overlined, Results, Table, Text, word
+from calculators.document import Block, Facts, Math, Num, Overlined, Results, Table, Text, separated, word
 from calculators.engine.effectiveness import System, survival
 from calculators.numbers import leading_nines
 from calculators.pages.base import LazyRows
@@ -20,7 +20,7 @@ def state_text(state: str, symbols: Sequence[str]) -> Text:
     """The devices' symbols, with a bar over each failed one."""
     gap = "\u2009" if all(len(symbol) == 1 for symbol in symbols) else " "
     pieces = [symbol if digit == "1" else Overlined(symbol) for digit, symbol in zip(state, symbols, strict=True)]
-    return tuple(part for piece in pieces for part in (gap, piece))[1:]
+    return separated(gap, pieces)
 
 
 def printout(system: System, device_names: Sequence[str], task_names: Sequence[str]) -> list[Block]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext_lazy as _
 
 from calculators import units
-from calculators.document import Math, Prose, Text, typeset
+from calculators.document import Math, Prose, Text, separated, typeset
 from calculators.engine.redundancy import Scheme, affordable
 from calculators.pages.comparison import MEAN, NO_SOLUTION, PLANT_LIFE, binomial_formula, life_formula, mean_formula
 from labs.kinds.base import Givens
@@ -179,7 +179,7 @@ def _problems(givens: Givens, schemes: Sequence[Scheme]) -> list[ChoiceStep]:
     family = sorted((scheme for scheme in schemes if scheme.main == givens["main"]), key=lambda scheme: scheme.size)
     options: dict[str, Text] = {str(scheme): str(scheme) for scheme in schemes} | {NONE: NO_SOLUTION}
     values = _SYMBOLS | {name: givens[name] for name in ("main", "P_required", "budget")}
-    costs = tuple(part for scheme in family for part in ("; ", f"{scheme}: ", scheme.size * givens["cost"]))[1:]
+    costs = separated("; ", ((f"{scheme}: ", scheme.size * givens["cost"]) for scheme in family))
 
     def cheapest(*means: float) -> str:
         return next((str(one) for one, mean in zip(family, means, strict=True) if mean >= givens["P_required"]), NONE)
