@@ -14,7 +14,7 @@ from labs.models import Assignment, Course, Enrollment, Group, User, Variant, Va
 from labs.services.library import library_of
 
 _SEEDS = range(10**7, 10**8)
-_UNTOUCHED = Q(draft_saved_at=None, submissions=None)
+UNTOUCHED = Q(draft_saved_at=None, submissions=None)
 
 
 def _variant(lab: Lab, assignment: Assignment | None, label: str, givens: Givens) -> Variant:
@@ -67,7 +67,7 @@ def offered_variants(assignment: Assignment) -> list[Variant]:
 
 
 def untouched_works(assignment: Assignment) -> QuerySet[Work]:
-    return assignment.works.filter(_UNTOUCHED, enrollment__isnull=False)
+    return assignment.works.filter(UNTOUCHED, enrollment__isnull=False)
 
 
 def outdated_works(assignment: Assignment) -> QuerySet[Work]:
@@ -120,7 +120,7 @@ def begun_in_another_group(assignment: Assignment) -> list[int]:
     given = set(others.filter(groups__isnull=False).values_list("pk", "groups"))
     works = Work.objects.filter(assignment__in={pk for pk, _group in given}, enrollment__isnull=False)
     begun: defaultdict[tuple[int, int], set[int]] = defaultdict(set)
-    for student, group, pk in works.exclude(_UNTOUCHED).values_list("enrollment", "enrollment__group", "assignment"):
+    for student, group, pk in works.exclude(UNTOUCHED).values_list("enrollment", "enrollment__group", "assignment"):
         begun[student, group].add(pk)
 
     # A lab that some group has beside this one is a separate piece of work, not its counterpart.

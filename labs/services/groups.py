@@ -1,14 +1,13 @@
 """Undoes a group that was made or imported by mistake."""
 
 from django.db import transaction
-from django.db.models import Q
 
 from labs.models import Group, User, Work
+from labs.services.dealing import UNTOUCHED
 
 
 def has_work(group: Group) -> bool:
-    begun = Q(draft_saved_at__isnull=False) | Q(submissions__isnull=False)
-    return Work.objects.filter(begun, enrollment__group=group).exists()
+    return Work.objects.filter(enrollment__group=group).exclude(UNTOUCHED).exists()
 
 
 @transaction.atomic

@@ -104,6 +104,13 @@ def test_a_group_with_a_draft_in_it_stays(teacher, group, work, active):
     assert Work.objects.get(pk=work.pk).draft == {"lambda.B": "1"}
 
 
+def test_a_group_with_a_report_and_no_saved_draft_stays(teacher, group, work):
+    hand_in(work, right_answers(work))
+    change(work, draft_saved_at=None)
+    signed_in(teacher).post(f"/groups/{group.pk}/", {"action": "delete"})
+    assert Work.objects.get(pk=work.pk).submissions.count() == 1
+
+
 @pytest.mark.parametrize("name", ["ат-21", "AT-21", "АТ - 21"])
 def test_a_groups_name_may_not_pass_for_anothers(teacher, course, group, name):
     other = course.groups.create(name="Б")
