@@ -43,6 +43,13 @@ def test_the_true_curves_wait_for_the_release_rule(student, majority):
     assert curve in signed_in(student).get(address).text
 
 
+def test_a_students_own_points_are_charted_before_the_curves(group, student):
+    work = assign(group, "pulse-flow").works.get()
+    page = signed_in(student).get(f"/reports/{hand_in(work, right_answers(work)).pk}/").text
+    assert "data-figure" in page
+    assert "&quot;mode&quot;:&quot;lines&quot;" not in page
+
+
 def test_returning_a_report_says_when_its_keys_were_out(teacher, classmate, work):
     client, returned = signed_in(teacher), {"state": "returned", "comment": "Again."}
     accepted, plain = (hand_in(one, right_answers(one)) for one in (work, classmate.works.get()))
