@@ -47,21 +47,34 @@
   }
 })
 
+// With no column of sentences, each gets the width of its values and an equal share of the rest. A long heading may wrap.
+// Numbers cannot, so if they need more than the page has, the type gets smaller.
+#let fitted(rows) = {
+  let needs = array.zip(..rows.slice(0, calc.min(rows.len(), 200))).map(((heading, ..cells)) => calc.max(
+    calc.min(measure(strong(rich(heading))).width, 20mm),
+    measure(stack(..cells.map(rich))).width,
+  ))
+  let room = 165mm - 8.1pt * needs.len()
+  let scale = calc.min(1, room / calc.max(needs.sum(), 1pt))
+  (scale, needs.map(need => need * scale + (165mm - needs.sum() * scale) / needs.len()))
+}
+
 #let data-table(block) = std.block(breakable: block.rows.len() > 12, above: 1.1em, below: 1.1em, width: 100%, figure(kind: table, caption: rich(block.caption), {
   set text(size: if block.wraps.len() > 7 and not block.roomy or block.wraps.len() > 12 { 8.5pt } else { 10pt })
   set par(leading: 0.45em)
   pages-of-table.update(0)
-  let widths = if block.wraps.contains(true) { block.wraps.map(wraps => if wraps { 1fr } else { auto }) } else {
-    range(block.wraps.len()).map(column => if column == 0 and block.wraps.len() > 2 and block.rows.len() > 2 { auto } else { 1fr })
+  context {
+    let (scale, widths) = if block.wraps.contains(true) { (1, block.wraps.map(wraps => if wraps { 1fr } else { auto })) } else { fitted(block.rows) }
+    set text(size: scale * 1em)
+    table(
+      columns: widths,
+      stroke: 0.5pt,
+      inset: (x: 4pt, y: if block.roomy { 7pt } else { 3.8pt }),
+      align: (x, y) => horizon + if y > 0 and block.wraps.at(x) { left } else { center },
+      table.header(..if block.rows.len() > 12 { (continuation(block),) }, ..block.rows.first().map(cell => strong(rich(cell)))),
+      ..block.rows.slice(1).map(row => row.map(rich)).join(),
+    )
   }
-  table(
-    columns: widths,
-    stroke: 0.5pt,
-    inset: (x: 4pt, y: if block.roomy { 7pt } else { 3.8pt }),
-    align: (x, y) => horizon + if y > 0 and block.wraps.at(x) { left } else { center },
-    table.header(..if block.rows.len() > 12 { (continuation(block),) }, ..block.rows.first().map(cell => strong(rich(cell)))),
-    ..block.rows.slice(1).map(row => row.map(rich)).join(),
-  )
 }))
 
 #let pairs(rows, value: it => it) = grid(

@@ -65,3 +65,23 @@ def test_a_page_follows_gost():
     assert places["1"][1] < 20
     assert places["above"][1] > places["head"][1] > places["cell"][1]
     assert places["cell"][1] - places["below"][1] > 40  # The drawing stands between them.
+
+
+@pytest.mark.parametrize("lengths", [(2, 22, 3, 3, 3, 3, 3), (3, 20, 8, 20, 8, 20, 8), (2, *[20] * 9)])
+def test_long_numbers_in_a_table_neither_overlap_nor_leave_the_page(lengths):
+    table = Table("", [""] * len(lengths), [["8" * length for length in lengths]] * 3)
+    page, sizes, starts = PdfReader(io.BytesIO(to_pdf("", [table]))).pages[0], [], []
+
+    def note(operator, operands, matrix, text_matrix):
+        if operator == b"Tf":
+            sizes.append(float(operands[1]))
+        elif operator in (b"Tj", b"TJ"):
+            starts.append((text_matrix[4] * matrix[0] + matrix[4], sizes[-1]))
+
+    page.extract_text(visitor_operand_before=note)
+    last_row, digit_em = starts[-len(lengths) - 1 : -1], 0.465  # The page number comes last.
+    edges = [
+        x + share * n * digit_em * size for (x, size), n in zip(last_row, lengths, strict=True) for share in (0, 1)
+    ]
+    margins = [30 * 72 / 25.4, *edges, 195 * 72 / 25.4]
+    assert margins == sorted(margins)
